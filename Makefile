@@ -1,0 +1,122 @@
+# make             the static and shared libraries and the command line, in build/
+# make demo        renders a region of an endless world to build/demo.png
+# make deps test   installs what the tests need, and runs them
+# make bench       measures speed beside the peers (BENCH_FLAGS=--tsv for a table to keep)
+# make install     under PREFIX, and DESTDIR if given
+# docs/development.md has the other targets.
+
+BUILD ?= build
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CFLAGS ?= -O2 -g
+
+version_part = $(shell sed -n 's/^.define TG_VERSION_$(1) //p' include/tilegen/base.h)
+VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
+SONAME := libtilegen.so.1
+
+WARNINGS := -Wall -Wextra
+COMMON_FLAGS := -std=c11 -ffp-contract=off -Iinclude $(WARNINGS)
+LIB_FLAGS := $(COMMON_FLAGS) -Ilib -fPIC -fvisibility=hidden -fno-semantic-interposition
+HOST_FLAGS := $(COMMON_FLAGS) -D_POSIX_C_SOURCE=200809L -Itools
+HOST_LIBS := -pthread -lm
+
+HOSTED_SOURCES := $(wildcard lib/hosted/*.c)
+CORE_SOURCES := $(filter-out $(HOSTED_SOURCES),$(wildcard lib/*/*.c))
+TOOL_SOURCES := $(wildcard tools/*.c tools/*/*.c)
+EXAMPLE_SOURCES := $(wildcard examples/*.c)
+BENCH_SOURCES := $(wildcard bench/*.c)
+TEST_SOURCES := $(wildcard tests/*/test_*.c)
+SUPPORT_SOURCES := $(wildcard tests/support/*.c)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+LIB_OBJECTS := $(call objects,$(CORE_SOURCES) $(HOSTED_SOURCES))
+STATIC := $(BUILD)/libtilegen.a
+EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(EXAMPLE_SOURCES))
+TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
+
+.PHONY: all demo examples deps test bench install uninstall clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(STATIC) $(BUILD)/libtilegen.so $(BUILD)/tilegen
+
+# With `deps` among the goals, nothing is compiled until the packages are there.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+$(BUILD)/obj/lib/%.o: lib/%.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(LIB_FLAGS) $(if $(filter lib/hosted/%,$<),-pthread,-ffreestanding) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(HOST_FLAGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP -c $< -o $@
+
+$(STATIC): $(LIB_OBJECTS)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/$(SONAME): $(LIB_OBJECTS) lib/tilegen.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/tilegen.map \
+		-Wl,-Bsymbolic-functions $(LIB_OBJECTS) -pthread -o $@
+
+$(BUILD)/libtilegen.so: $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+$(BUILD)/tilegen: $(call objects,$(TOOL_SOURCES)) $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
+
+$(BUILD)/examples/%: $(BUILD)/obj/examples/%.o $(STATIC)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(STATIC) $(HOST_LIBS) -o $@
+
+$(BUILD)/examples/landscape: $(call objects,$(addprefix tools/,file.c failure.c image.c export/png.c export/deflate.c))
+
+examples: $(EXAMPLES)
+
+demo: all examples
+	$(BUILD)/examples/landscape examples/countryside.tileset $(BUILD)/demo.png
+
+deps:
+	@sh scripts/deps.sh test
+
+$(BUILD)/obj/tests/%.o: EXTRA_FLAGS = -Itests -Ilib -DBUILD_FOLDER='"$(BUILD)"'
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(STATIC)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -lpng $(HOST_LIBS) -o $@
+
+test: $(addsuffix .run,$(TESTS))
+
+%.run: % $(BUILD)/tilegen $(EXAMPLES)
+	@$<
+
+$(BUILD)/obj/bench/peer_%.o: EXTRA_FLAGS = -O3 -march=native -ffp-contract=fast
+
+$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES)) $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -ldl $(HOST_LIBS) -o $@
+
+bench: $(BUILD)/benchmark
+	@$< $(BENCH_FLAGS)
+
+install: all
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)/tilegen"
+	install -m 644 include/tilegen/*.h "$(DESTDIR)$(INCLUDEDIR)/tilegen"
+	install -m 644 $(STATIC) "$(DESTDIR)$(LIBDIR)"
+	install -m 755 $(BUILD)/$(SONAME) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libtilegen.so"
+	install -m 755 $(BUILD)/tilegen "$(DESTDIR)$(BINDIR)"
+	sed -e 's|@prefix@|$(PREFIX)|' -e 's|@libdir@|$(LIBDIR)|' -e 's|@includedir@|$(INCLUDEDIR)|' \
+		-e 's|@version@|$(VERSION)|' pkgconfig/tilegen.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/tilegen.pc"
+
+uninstall:
+	rm -rf "$(DESTDIR)$(INCLUDEDIR)/tilegen"
+	rm -f "$(DESTDIR)$(BINDIR)/tilegen" "$(DESTDIR)$(LIBDIR)/pkgconfig/tilegen.pc" \
+		$(foreach file,libtilegen.a libtilegen.so $(SONAME),"$(DESTDIR)$(LIBDIR)/$(file)")
+
+clean:
+	rm -rf $(BUILD)
+
+include scripts/checks.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,33 @@
+// What the benchmarks share: timing, and the table of results.
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <stdbool.h>
+
+#include <tilegen/tilegen.h>
+
+// Something to time. `run` is NULL for a peer that is not there.
+typedef struct contender {
+    const char *name;
+    void (*run)(void *data);
+    void *data;
+} contender;
+
+double seconds_now(void);
+
+// Times the two in alternate rounds, so that both meet the same machine, and prints the median
+// nanoseconds per item of each. Returns ours.
+double race(const char *title, const char *unit, double items, contender ours, contender peer);
+
+// Prints one row. `peer` may be NULL.
+void report(const char *title, const char *unit, double ours, const char *peer, double theirs);
+
+// Ends the program if `status` is a failure.
+void must(tg_status status, const tg_error *error);
+
+// Zeroed and aligned to a cache line. Ends the program if there is no memory.
+void *must_allocate(size_t size);
+
+void bench_noise(void);
+
+#endif

@@ -1,0 +1,14 @@
+/// tilegen: tile-based procedural generation. This header includes all the others.
+#ifndef TILEGEN_TILEGEN_H
+#define TILEGEN_TILEGEN_H
+
+#include "base.h"
+#include "context.h"
+#include "noise.h"
+#include "poisson.h"
+#include "provider.h"
+#include "query.h"
+#include "tileset.h"
+#include "tiling.h"
+
+#endif

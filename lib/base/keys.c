@@ -1,0 +1,47 @@
+#include "base/keys.h"
+
+// Puts `key` at `root` of a heap, and lets it sink to its place.
+static void sink_key(uint64_t *keys, size_t count, size_t root, uint64_t key) {
+    for (size_t child = 2 * root + 1; child < count; child = 2 * root + 1) {
+        child += child + 1 < count && keys[child + 1] > keys[child];
+        if (keys[child] <= key)
+            break;
+        keys[root] = keys[child];
+        root = child;
+    }
+    keys[root] = key;
+}
+
+// Heapsort needs neither recursion nor memory.
+size_t tgi_keys_sort(uint64_t *keys, size_t count) {
+    for (size_t root = count / 2; root-- > 0;)
+        sink_key(keys, count, root, keys[root]);
+    for (size_t end = count; end-- > 1;) {
+        uint64_t last = keys[end];
+        keys[end] = keys[0];
+        sink_key(keys, end, 0, last);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (kept == 0 || keys[i] != keys[kept - 1])
+            keys[kept++] = keys[i];
+    }
+    return kept;
+}
+
+size_t tgi_keys_search(const uint64_t *keys, size_t count, uint64_t key) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (keys[middle] < key)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+bool tgi_keys_have(const uint64_t *keys, size_t count, uint64_t key) {
+    size_t index = tgi_keys_search(keys, count, key);
+    return index < count && keys[index] == key;
+}

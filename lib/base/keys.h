@@ -1,0 +1,19 @@
+// Sorted arrays of 64-bit keys, which serve as sets and, with a value in the low bits, as maps.
+#ifndef TG_BASE_KEYS_H
+#define TG_BASE_KEYS_H
+
+#include "base/compiler.h"
+
+TG_INLINE uint64_t tgi_key(uint32_t high, uint32_t low) {
+    return (uint64_t)high << 32 | low;
+}
+
+// Sorts, drops repeats, and returns how many keys are left.
+size_t tgi_keys_sort(uint64_t *keys, size_t count);
+
+// The index of the first key that is not less than `key`, or `count`.
+size_t tgi_keys_search(const uint64_t *keys, size_t count, uint64_t key);
+
+bool tgi_keys_have(const uint64_t *keys, size_t count, uint64_t key);
+
+#endif

@@ -1,0 +1,28 @@
+#include "base/maths.h"
+
+double tgi_sqrt(double value) {
+    if (value < DBL_MIN)
+        return 0;
+    // Halving the exponent is right to 7%, and each of Newton's steps doubles the right digits.
+    double root = tgi_bits_double((tgi_double_bits(value) + (UINT64_C(1023) << 52)) >> 1);
+    for (int step = 0; step < 4; step++)
+        root = 0.5 * (root + value / root);
+    return root;
+}
+
+double tgi_log2(double value) {
+    // value = mantissa * 2^exponent, with the mantissa between sqrt(1/2) and sqrt(2).
+    uint64_t bits = tgi_double_bits(value);
+    int64_t exponent = (int64_t)(bits >> 52) - 1023;
+    double mantissa = tgi_bits_double((bits & ((UINT64_C(1) << 52) - 1)) | UINT64_C(1023) << 52);
+    if (mantissa > 1.4142135623730951) {
+        mantissa *= 0.5;
+        exponent++;
+    }
+    // ln m = 2 atanh((m - 1) / (m + 1)), by its series.
+    double ratio = (mantissa - 1) / (mantissa + 1);
+    double series = 0;
+    for (int term = 15; term > 0; term -= 2)
+        series = series * (ratio * ratio) + 1.0 / term;
+    return (double)exponent + ratio * series * 2.8853900817779268;
+}

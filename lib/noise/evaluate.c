@@ -1,0 +1,31 @@
+// Compiles the noise kernels for each instruction set, and picks among them.
+#include "noise/noise.h"
+
+#define TG_KERNEL_SOURCE "noise/kernels.h"
+#include "simd/each.h"
+
+tg_status tgi_noise_heights(void *user, const tg_samples *samples, float *heights) {
+    const tgi_noise *noise = user;
+    if (noise->desc.pattern != TG_NOISE_FRACTAL)
+        TG_DISPATCH(noise->simd, pattern_heights)(noise, samples, heights);
+    else if (samples->count == 1)
+        *heights = fractal_height_scalar(noise, *samples->prototypes, *samples->u, *samples->v);
+    else
+        TG_DISPATCH(noise->simd, fractal_heights)(noise, samples, heights);
+    return TG_OK;
+}
+
+tg_status tgi_noise_gradients(void *user, const tg_samples *samples, float *du, float *dv) {
+    const tgi_noise *noise = user;
+    TG_DISPATCH(noise->simd, pattern_gradients)(noise, samples, du, dv);
+    return TG_OK;
+}
+
+void tgi_noise_at_levels(const tgi_noise *noise, const tg_samples *samples, const float *levels, float *heights) {
+    TG_DISPATCH(noise->simd, level_heights)(noise, samples, levels, heights);
+}
+
+void tgi_noise_patch(const void *user, const tgi_patch *patch) {
+    const tgi_noise *noise = user;
+    TG_DISPATCH(noise->simd, evaluate_patch)(noise, patch);
+}

@@ -1,0 +1,107 @@
+// Tile sets made of other tile sets: joining, and attaching a provider.
+#include "base/format.h"
+#include "tiles/builder.h"
+
+static tg_status add_joined_prototype(tg_tileset *set, const tg_tileset *from, uint32_t number,
+                                      const uint32_t *colours, uint32_t suffix, tg_error *error) {
+    tgi_text own = tgi_name(&from->names, number);
+    char suffixed[TG_LONGEST_NAME + 16];
+    tgi_text name = own;
+    while (tgi_names_find(&set->names, name) != TG_NO_NAME)
+        name = (tgi_text){suffixed, tgi_format(suffixed, sizeof suffixed, "%s~%u", own.bytes, suffix++)};
+    tgi_prototype *prototype = NULL;
+    TG_TRY(tgi_add_prototype(set, name, &prototype, error));
+    *prototype = from->prototypes[number];
+    for (uint32_t side = 0; side < TG_SIDES; side++) {
+        prototype->outline.edges[side] = colours[prototype->outline.edges[side]];
+        prototype->outline.corners[side] = colours[prototype->outline.corners[side]];
+    }
+    return TG_OK;
+}
+
+static tg_status add_joined_oracle(tg_tileset *set, const tg_tileset *from, uint32_t axis,
+                                   const uint32_t *colours, tg_error *error) {
+    const tgi_oracle *oracle = &from->oracles[axis];
+    for (size_t i = 0; i < oracle->pair_count; i++)
+        TG_TRY(tgi_add_pair(set, axis, colours[oracle->pairs[i] >> 32], colours[(uint32_t)oracle->pairs[i]], error));
+    // Beside a set that lists its pairs, equality holds for this set's colours alone.
+    if (set->oracles[axis].pairs_only && !oracle->pairs_only) {
+        for (uint32_t colour = 0; colour < from->colours.count; colour++)
+            TG_TRY(tgi_add_pair(set, axis, colours[colour], colours[from->reverses[colour]], error));
+    }
+    return TG_OK;
+}
+
+static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint32_t first, tg_error *error) {
+    uint32_t biomes[TG_MOST_BIOMES] = {0};
+    for (uint32_t i = 0; i < from->biomes.count; i++)
+        TG_TRY(tgi_add_biome(set, tgi_name(&from->biomes, i), &biomes[i], error));
+    for (size_t i = 0; i < from->biome_weight_count; i++) {
+        tgi_biome_weight entry = from->biome_weights[i];
+        entry.biome = biomes[entry.biome];
+        entry.prototype += first;
+        TG_TRY(tgi_add_biome_weight(set, entry, error));
+    }
+    return TG_OK;
+}
+
+// `suffix` is the first to try for a name that is taken.
+static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_t suffix, tg_error *error) {
+    uint32_t first = set->prototype_count;
+    uint32_t *colours;
+    TG_ALLOC(&set->object.pool, colours, from->colours.count, error);
+    for (uint32_t i = 0; i < from->colours.count; i++)
+        TG_TRY(tgi_add_colour(set, tgi_name(&from->colours, i), false, &colours[i], error));
+    for (uint32_t i = 0; i < from->prototype_count; i++)
+        TG_TRY(add_joined_prototype(set, from, i, colours, suffix, error));
+    for (uint32_t axis = 0; axis < TG_AXES; axis++)
+        TG_TRY(add_joined_oracle(set, from, axis, colours, error));
+    tgi_free(&set->object.pool, colours);
+    for (uint32_t i = 0; i < from->layer_count; i++) {
+        tgi_layer layer = from->layers[i];
+        layer.first += first;
+        TG_TRY(tgi_add_layer(set, layer, error));
+    }
+    return add_joined_biomes(set, from, first, error);
+}
+
+static tg_status add_joined_sets(tg_tileset *set, tg_tileset *const *sets, uint32_t count, tg_error *error) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t axis = 0; axis < TG_AXES; axis++)
+            set->oracles[axis].pairs_only |= sets[i]->oracles[axis].pairs_only;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        TG_TRY(add_joined_set(set, sets[i], i + 1, error));
+    return TG_OK;
+}
+
+tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tileset **joined,
+                          tg_error *error) {
+    TG_REQUIRE_OUT(joined, error);
+    TG_REQUIRE(tilesets, error);
+    if (count == 0)
+        return TG_FAIL(error, TG_E_ARGUMENT, "count is 0; join at least one tile set");
+    for (uint32_t i = 0; i < count; i++) {
+        if (tilesets[i] == NULL)
+            return TG_FAIL(error, TG_E_ARGUMENT, "tilesets[%u] must not be NULL", i);
+    }
+    TG_TRY(tgi_tileset_begin(tilesets[0]->object.pool.context, joined, error));
+    return tgi_tileset_end(joined, add_joined_sets(*joined, tilesets, count, error), error);
+}
+
+tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tileset **result,
+                            tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    TG_REQUIRE(tileset, error);
+    TG_REQUIRE(provider, error);
+    uint32_t count = tileset->prototype_count;
+    uint32_t exact = provider->slots.prototype_count;
+    if ((exact != 0 && exact != count) || provider->least_prototypes > count)
+        return TG_FAIL(error, TG_E_ARGUMENT, "the provider has content for %u prototypes, but the set has %u",
+                       exact != 0 ? exact : provider->least_prototypes, count);
+    TG_TRY(tgi_tileset_begin(tileset->object.pool.context, result, error));
+    tg_status status = add_joined_sets(*result, &tileset, 1, error);
+    if (status == TG_OK)
+        status = tgi_add_layer(*result, (tgi_layer){provider, 0, count}, error);
+    return tgi_tileset_end(result, status, error);
+}

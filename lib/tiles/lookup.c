@@ -1,0 +1,109 @@
+#include "tiles/lookup.h"
+
+#define TG_KERNEL_SOURCE "tiles/lookup_kernel.h"
+#include "simd/each.h"
+
+// Single cells use the scalar kernel's parts.
+#define TG_CURRENT_ISA scalar
+
+static uint32_t choose(const tgi_choice *choices, uint32_t draw) {
+    while (choices->end <= draw)
+        choices++;
+    return choices->value;
+}
+
+static uint32_t tabled_tile(const tgi_hashed *hashed, cell_keys keys) {
+    const uint32_t x_keys[TG_SIDES] = {keys.west, keys.east, keys.east, keys.west};
+    const uint32_t y_keys[TG_SIDES] = {keys.north, keys.north, keys.south, keys.south};
+    uint32_t corners[TG_SIDES];
+    for (uint32_t corner = 0; corner < TG_SIDES; corner++)
+        corners[corner] = choose(hashed->corners, draw_at(hashed, TG_SALT_CORNER, x_keys[corner], y_keys[corner]));
+    uint32_t edges[TG_SIDES];
+    for (uint32_t side = 0; side < TG_SIDES; side++) {
+        uint32_t axis = side == TG_EAST || side == TG_WEST ? TG_HORIZONTAL : TG_VERTICAL;
+        uint32_t draw = draw_at(hashed, axis == TG_HORIZONTAL ? TG_SALT_WEST_EDGE : TG_SALT_NORTH_EDGE,
+                                side == TG_EAST ? keys.east : keys.west, side == TG_SOUTH ? keys.south : keys.north);
+        uint32_t seam = choose(hashed->seams[axis] + hashed->seam_starts[axis][tgi_span(hashed, corners, side)], draw);
+        edges[side] = side == TG_EAST || side == TG_SOUTH ? seam & 0xffff : seam >> 16;
+    }
+    uint32_t first = hashed->candidate_starts[tgi_slot(hashed, corners, edges)];
+    return choose(hashed->candidates + first, draw_at(hashed, TG_SALT_VARIANT, keys.west, keys.north));
+}
+
+TG_INLINE uint32_t key_of_line(const tgi_hashed *hashed, uint32_t salt, const tgi_axis *axis, int64_t line) {
+    uint64_t index = (uint64_t)tgi_axis_index(axis, line);
+    return line_key(hashed, salt, (uint32_t)index, (uint32_t)(index >> 32));
+}
+
+// The cell lies within the tiling.
+TG_INLINE uint32_t tile_in_cell(const tg_tiling *tiling, int64_t x, int64_t y) {
+    const tgi_hashed *hashed = tiling->hashed;
+    uint32_t tile;
+    if (hashed != NULL) {
+        cell_keys keys = {key_of_line(hashed, TG_SALT_X, &tiling->x, x), key_of_line(hashed, TG_SALT_X, &tiling->x, x + 1),
+                          key_of_line(hashed, TG_SALT_Y, &tiling->y, y), key_of_line(hashed, TG_SALT_Y, &tiling->y, y + 1)};
+        tile = hashed->regular.variants != 0 ? regular_tile(hashed, keys) : tabled_tile(hashed, keys);
+    } else {
+        tile = tiling->cells[tgi_axis_index(&tiling->y, y) * tiling->x.count + tgi_axis_index(&tiling->x, x)];
+        if (tile == TG_EMPTY_CELL)
+            return TG_NO_TILE;
+    }
+    return tiling->translation != NULL ? tiling->translation[tile] : tile;
+}
+
+uint32_t tg_tiling_tile(const tg_tiling *tiling, int64_t x, int64_t y) {
+    if (tiling == NULL || !tgi_axis_has_cell(&tiling->x, x) || !tgi_axis_has_cell(&tiling->y, y))
+        return TG_NO_TILE;
+    return tile_in_cell(tiling, x, y);
+}
+
+TG_INLINE float locate_on_axis(const tgi_axis *axis, double coordinate, int64_t *cell) {
+    uint32_t low;
+    uint32_t high;
+    *cell = tgi_floor(tgi_min(coordinate, axis->last));
+    return split_coordinate(axis, coordinate, &low, &high);
+}
+
+tg_status tg_tiling_locate(const tg_tiling *tiling, double x, double y, tg_location *location,
+                           tg_error *error) {
+    TG_REQUIRE(tiling, error);
+    TG_REQUIRE(location, error);
+    double column = tgi_coordinate(&tiling->x, x);
+    double row = tgi_coordinate(&tiling->y, y);
+    if (!tgi_axis_has(&tiling->x, column) || !tgi_axis_has(&tiling->y, row))
+        return tgi_check_position(tiling, x, y, error);
+    location->u = locate_on_axis(&tiling->x, column, &location->x);
+    location->v = locate_on_axis(&tiling->y, row, &location->y);
+    location->tile = tile_in_cell(tiling, location->x, location->y);
+    location->reserved = 0;
+    return TG_OK;
+}
+
+#undef TG_CURRENT_ISA
+
+bool tgi_axis_has_all(uint32_t simd, const tgi_axis *axis, const double *world, size_t count) {
+    double least = 0;
+    double greatest = 0;
+    TG_DISPATCH(simd, find_extent)(world, count, &least, &greatest);
+    return tgi_axis_has(axis, tgi_coordinate(axis, least)) && tgi_axis_has(axis, tgi_coordinate(axis, greatest));
+}
+
+void tgi_locate(uint32_t simd, const tgi_axis *axis, const double *world, size_t count, tgi_places *places) {
+    TG_DISPATCH(simd, locate_batch)(axis, world, count, places);
+}
+
+void tgi_look_up(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y, size_t count, uint32_t *tiles) {
+    const tgi_hashed *hashed = tiling->hashed;
+    if (hashed != NULL && hashed->regular.variants != 0 && !tiling->x.wraps && !tiling->y.wraps) {
+        TG_DISPATCH(tgi_tiling_context(tiling)->simd, regular_batch)(hashed, x, y, count, tiles);
+        for (size_t i = 0; tiling->translation != NULL && i < count; i++)
+            tiles[i] = tiling->translation[tiles[i]];
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        int64_t column = tgi_place_cell(x, i);
+        int64_t row = tgi_place_cell(y, i);
+        bool same = i > 0 && column == tgi_place_cell(x, i - 1) && row == tgi_place_cell(y, i - 1);
+        tiles[i] = same ? tiles[i - 1] : tg_tiling_tile(tiling, column, row);
+    }
+}

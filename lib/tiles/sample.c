@@ -1,0 +1,183 @@
+#include "tiles/sample.h"
+
+#include "tiles/orientation.h"
+
+// The samples of a batch that one layer answers, in its prototypes' frames.
+typedef struct layer_batch {
+    uint16_t indices[TG_BATCH];
+    uint32_t prototypes[TG_BATCH];
+    float u[TG_BATCH], v[TG_BATCH];
+    union {
+        float values[TG_BATCH];
+        uint8_t flags[TG_BATCH];
+    } first;
+    float second[TG_BATCH];
+} layer_batch;
+
+static tg_status ask_provider(const tg_provider *provider, tgi_query_kind kind, const tg_samples *samples, tgi_answers answers) {
+    const tg_provider_desc *slots = &provider->slots;
+    switch (kind) {
+    case TG_QUERY_HEIGHTS:
+        return slots->heights(slots->user, samples, answers.first);
+    case TG_QUERY_GRADIENTS:
+        return slots->gradients(slots->user, samples, answers.first, answers.second);
+    case TG_QUERY_PATHS:
+        return slots->in_path(slots->user, samples, answers.first);
+    case TG_QUERY_PATH_DISTANCES:
+        return slots->path_distances(slots->user, samples, answers.first);
+    default:
+        return slots->is_water(slots->user, samples, answers.first);
+    }
+}
+
+static void store_answer(tgi_query_kind kind, uint32_t orientation, const layer_batch *batch, size_t from, tgi_answers answers) {
+    size_t to = batch->indices[from];
+    if (tgi_answers_are_flags(kind)) {
+        ((uint8_t *)answers.first)[to] = batch->first.flags[from];
+    } else if (kind == TG_QUERY_GRADIENTS) {
+        tgi_uv slope = tgi_from_prototype(orientation, (tgi_uv){batch->first.values[from], batch->second[from]}, 0);
+        ((float *)answers.first)[to] = slope.u;
+        answers.second[to] = slope.v;
+    } else {
+        ((float *)answers.first)[to] = batch->first.values[from];
+    }
+}
+
+static uint32_t layer_of_tile(const tg_tileset *set, tgi_query_kind kind, uint32_t tile) {
+    return tile == TG_NO_TILE ? TG_NO_LAYER : set->prototypes[set->tiles[tile].prototype].layers[kind];
+}
+
+// Answers for the samples of `placed` whose entry in `layers` is that of sample `first`, and clears
+// those entries.
+static tg_status ask_layer(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed,
+                           uint32_t *layers, size_t first, tgi_answers answers) {
+    uint32_t number = layers[first];
+    const tgi_layer *layer = &set->layers[number];
+    // A flip takes 0 to 1, which would be outside the tile.
+    float most = kind == TG_QUERY_PATH_DISTANCES ? FLT_MAX : TG_ALMOST_ONE;
+    layer_batch batch;
+    size_t count = 0;
+    for (size_t i = first; i < placed->count; i++) {
+        if (layers[i] != number)
+            continue;
+        layers[i] = TG_NO_LAYER;
+        const tgi_tile *tile = &set->tiles[placed->prototypes[i]];
+        tgi_uv own = tgi_to_prototype(tile->orientation, (tgi_uv){placed->u[i], placed->v[i]});
+        batch.indices[count] = (uint16_t)i;
+        batch.prototypes[count] = tile->prototype - layer->first;
+        batch.u[count] = own.u < most ? own.u : most;
+        batch.v[count++] = own.v < most ? own.v : most;
+    }
+    tg_samples samples = {batch.prototypes, batch.u, batch.v, count};
+    TG_TRY(ask_provider(layer->provider, kind, &samples, (tgi_answers){&batch.first, batch.second}));
+    for (size_t i = 0; i < count; i++)
+        store_answer(kind, set->tiles[placed->prototypes[batch.indices[i]]].orientation, &batch, i, answers);
+    return TG_OK;
+}
+
+static void clear_answers(tgi_query_kind kind, size_t count, tgi_answers answers) {
+    tgi_memset(answers.first, 0, tgi_answers_are_flags(kind) ? count : count * sizeof(float));
+    if (kind == TG_QUERY_GRADIENTS)
+        tgi_memset(answers.second, 0, count * sizeof(float));
+    for (size_t i = 0; kind == TG_QUERY_PATH_DISTANCES && i < count; i++)
+        ((float *)answers.first)[i] = FLT_MAX;
+}
+
+// In `placed`, the "prototypes" are still tiles, and the places are as the tiles lie.
+static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed, tgi_answers answers) {
+    uint32_t layers[TG_BATCH];
+    for (size_t i = 0; i < placed->count; i++)
+        layers[i] = layer_of_tile(set, kind, placed->prototypes[i]);
+    clear_answers(kind, placed->count, answers);
+    for (size_t i = 0; i < placed->count; i++) {
+        if (layers[i] != TG_NO_LAYER)
+            TG_TRY(ask_layer(set, kind, placed, layers, i, answers));
+    }
+    return TG_OK;
+}
+
+// How far a place, in a tile's frame, is from the tile: 0 on or in it.
+static float distance_to_tile(float u, float v) {
+    double across = tgi_max(0, tgi_max(-(double)u, (double)u - 1));
+    double down = tgi_max(0, tgi_max(-(double)v, (double)v - 1));
+    return (float)(across == 0 || down == 0 ? across + down : tgi_sqrt(across * across + down * down));
+}
+
+// Lowers `nearest` by the paths of the tiles at (dx, dy) from each sample's own.
+static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y,
+                                size_t count, int dx, int dy, float *nearest) {
+    uint32_t tiles[TG_BATCH];
+    float u[TG_BATCH];
+    float v[TG_BATCH];
+    float distances[TG_BATCH];
+    for (size_t i = 0, looked_up = SIZE_MAX; i < count; i++) {
+        u[i] = x->fraction[i] - (float)dx;
+        v[i] = y->fraction[i] - (float)dy;
+        tiles[i] = TG_NO_TILE;
+        if (!(distance_to_tile(u[i], v[i]) < nearest[i]))
+            continue;
+        int64_t column = tgi_place_cell(x, i);
+        int64_t row = tgi_place_cell(y, i);
+        bool same = looked_up != SIZE_MAX && column == tgi_place_cell(x, looked_up) && row == tgi_place_cell(y, looked_up);
+        tiles[i] = same ? tiles[looked_up] : tg_tiling_tile(tiling, column + dx, row + dy);
+        looked_up = i;
+    }
+    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, count}, (tgi_answers){distances, NULL}));
+    for (size_t i = 0; i < count; i++) {
+        if (!(distances[i] < nearest[i]))
+            continue;
+        // A path is cut off at its tile's border, so it is no nearer than its tile.
+        float bound = distance_to_tile(u[i], v[i]);
+        nearest[i] = (dx != 0 || dy != 0) && distances[i] < bound ? bound : distances[i];
+    }
+    return TG_OK;
+}
+
+static tg_status sample_distances(const tgi_question *question, const tgi_places *x, const tgi_places *y, size_t count, float *distances) {
+    double tile_size = question->tiling->x.tile_size;
+    double reach = (double)question->reach / tile_size;
+    float beyond = (float)(reach * (1 + 0x1p-20) + 0x1p-20);
+    for (size_t i = 0; i < count; i++)
+        distances[i] = beyond;
+    // Outwards from the sample's own tile, so that near paths spare the far tiles.
+    for (int ring = 0; ring <= tgi_ceil(reach); ring++) {
+        for (int dy = -ring; dy <= ring; dy++) {
+            for (int dx = -ring; dx <= ring; dx += dy == -ring || dy == ring ? 1 : 2 * ring)
+                TG_TRY(approach_paths(question->tiling, x, y, count, dx, dy, distances));
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        distances[i] = (float)tgi_min((double)distances[i] * tile_size, (double)question->reach);
+    return TG_OK;
+}
+
+void tgi_scale_gradients(const tg_tiling *tiling, float *gradients, size_t count) {
+    float scale = (float)(1 / tiling->x.tile_size);
+    for (size_t i = 0; scale != 1 && i < count; i++)
+        gradients[i] *= scale;
+}
+
+tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count, tgi_answers answers) {
+    const tg_tiling *tiling = question->tiling;
+    tgi_query_kind kind = question->kind;
+    uint32_t simd = tgi_tiling_context(tiling)->simd;
+    tgi_places columns;
+    tgi_places rows;
+    tgi_locate(simd, &tiling->x, x, count, &columns);
+    tgi_locate(simd, &tiling->y, y, count, &rows);
+    if (kind == TG_QUERY_PATH_DISTANCES)
+        return sample_distances(question, &columns, &rows, count, answers.first);
+
+    uint32_t tiles[TG_BATCH];
+    tgi_look_up(tiling, &columns, &rows, count, tiles);
+    tg_samples placed = {tiles, columns.fraction, rows.fraction, count};
+    const tg_provider *direct = tgi_direct_provider(tiling, kind);
+    TG_TRY(direct != NULL ? ask_provider(direct, kind, &placed, answers) : ask_layers(tiling->tileset, kind, &placed, answers));
+    if (kind == TG_QUERY_GRADIENTS) {
+        tgi_scale_gradients(tiling, answers.first, count);
+        tgi_scale_gradients(tiling, answers.second, count);
+    }
+    for (size_t i = 0; tgi_answers_are_flags(kind) && i < count; i++)
+        ((uint8_t *)answers.first)[i] = ((uint8_t *)answers.first)[i] != 0;
+    return TG_OK;
+}

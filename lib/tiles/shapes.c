@@ -1,0 +1,250 @@
+// The provider of polyline paths, polygon water and placed points.
+#include "tiles/shapes.h"
+
+#include "base/abi.h"
+#include "base/maths.h"
+#include "tiles/orientation.h"
+#include "tiles/tileset.h"
+
+enum { MOST_VERTICES = 1 << 24 };
+
+// A path or a polygon, and the box that holds it.
+typedef struct figure {
+    const tgi_uv *vertices;
+    uint32_t vertex_count;
+    float radius;
+    tgi_uv low, high;
+} figure;
+
+// Where a prototype's content lies in the provider's arrays.
+typedef struct content_run {
+    uint32_t first, count;
+} content_run;
+
+typedef struct prototype_content {
+    content_run paths, water, points;
+} prototype_content;
+
+typedef struct shape_store {
+    uint32_t prototype_count;
+    prototype_content *contents;
+    figure *figures;
+    tg_tile_point *points;
+} shape_store;
+
+static prototype_content content_of(const shape_store *store, uint32_t prototype) {
+    return prototype < store->prototype_count ? store->contents[prototype] : (prototype_content){0};
+}
+
+static bool in_box(const figure *shape, tgi_uv at) {
+    return at.u >= shape->low.u && at.u <= shape->high.u && at.v >= shape->low.v && at.v <= shape->high.v;
+}
+
+static double squared_distance_to_segment(tgi_uv at, tgi_uv start, tgi_uv end) {
+    double x = (double)at.u - (double)start.u;
+    double y = (double)at.v - (double)start.v;
+    double dx = (double)end.u - (double)start.u;
+    double dy = (double)end.v - (double)start.v;
+    double along = x * dx + y * dy;
+    if (along > 0) {
+        double length = dx * dx + dy * dy;
+        double share = along < length ? along / length : 1;
+        x -= share * dx;
+        y -= share * dy;
+    }
+    return x * x + y * y;
+}
+
+static float distance_to_rim(const figure *path, tgi_uv at) {
+    double least = squared_distance_to_segment(at, path->vertices[0], path->vertices[0]);
+    for (uint32_t i = 1; i < path->vertex_count; i++)
+        least = tgi_min(least, squared_distance_to_segment(at, path->vertices[i - 1], path->vertices[i]));
+    return (float)(tgi_sqrt(least) - (double)path->radius);
+}
+
+static bool on_path(const figure *path, tgi_uv at) {
+    return distance_to_rim(path, at) < 0;
+}
+
+// Counts the sides that cross the ray to the east.
+static bool in_polygon(const figure *polygon, tgi_uv at) {
+    bool inside = false;
+    tgi_uv start = polygon->vertices[polygon->vertex_count - 1];
+    for (uint32_t i = 0; i < polygon->vertex_count; i++) {
+        tgi_uv end = polygon->vertices[i];
+        if ((start.v > at.v) != (end.v > at.v)) {
+            double share = ((double)at.v - (double)start.v) / ((double)end.v - (double)start.v);
+            inside ^= (double)at.u < (double)start.u + share * ((double)end.u - (double)start.u);
+        }
+        start = end;
+    }
+    return inside;
+}
+
+static void test_figures(const shape_store *store, const tg_samples *samples, bool water, uint8_t *flags) {
+    for (size_t i = 0; i < samples->count; i++) {
+        prototype_content content = content_of(store, samples->prototypes[i]);
+        content_run run = water ? content.water : content.paths;
+        tgi_uv at = {samples->u[i], samples->v[i]};
+        bool inside = false;
+        for (uint32_t k = 0; k < run.count && !inside; k++) {
+            const figure *shape = &store->figures[run.first + k];
+            inside = in_box(shape, at) && (water ? in_polygon(shape, at) : on_path(shape, at));
+        }
+        flags[i] = inside;
+    }
+}
+
+static tg_status shapes_in_path(void *user, const tg_samples *samples, uint8_t *flags) {
+    test_figures(user, samples, false, flags);
+    return TG_OK;
+}
+
+static tg_status shapes_is_water(void *user, const tg_samples *samples, uint8_t *flags) {
+    test_figures(user, samples, true, flags);
+    return TG_OK;
+}
+
+static tg_status shapes_path_distances(void *user, const tg_samples *samples, float *distances) {
+    const shape_store *store = user;
+    for (size_t i = 0; i < samples->count; i++) {
+        content_run run = content_of(store, samples->prototypes[i]).paths;
+        distances[i] = FLT_MAX;
+        for (uint32_t k = 0; k < run.count; k++) {
+            float distance = distance_to_rim(&store->figures[run.first + k], (tgi_uv){samples->u[i], samples->v[i]});
+            if (distance < distances[i])
+                distances[i] = distance;
+        }
+    }
+    return TG_OK;
+}
+
+static tg_status shapes_points(void *user, uint32_t prototype, const tg_tile_point **points, size_t *count) {
+    const shape_store *store = user;
+    content_run run = content_of(store, prototype).points;
+    *points = store->points + run.first;
+    *count = run.count;
+    return TG_OK;
+}
+
+tg_status tgi_check_shape(const tg_shape *shape, tg_error *error) {
+    TG_TRY(tgi_check_reserved(shape->reserved, error));
+    if (shape->kind < TG_SHAPE_PATH || shape->kind > TG_SHAPE_POINTS)
+        return TG_FAIL(error, TG_E_ARGUMENT, "kind is %u; use a TG_SHAPE_* value", shape->kind);
+    if (shape->prototype >= TG_MOST_TILES || shape->vertex_count > MOST_VERTICES)
+        return TG_FAIL(error, TG_E_LIMIT, "the prototype must be below %d, and the vertices at most %d",
+                       TG_MOST_TILES, MOST_VERTICES);
+    uint32_t least = shape->kind == TG_SHAPE_WATER ? 3 : 1;
+    if (shape->vertex_count < least)
+        return TG_FAIL(error, TG_E_ARGUMENT, "the shape has %u vertices; it needs at least %u", shape->vertex_count, least);
+    TG_REQUIRE(shape->vertices, error);
+    if (shape->kind == TG_SHAPE_PATH && !(shape->width > 0 && shape->width <= 2))
+        return TG_FAIL(error, TG_E_ARGUMENT, "a path's width is in tiles, above 0 and at most 2, not %g", (double)shape->width);
+    double margin = shape->kind == TG_SHAPE_POINTS ? 0 : 1;
+    for (size_t i = 0; i < 2 * (size_t)shape->vertex_count; i++) {
+        if (!tgi_within((double)shape->vertices[i], 0 - margin, 1 + margin))
+            return TG_FAIL(error, TG_E_ARGUMENT, "coordinate %g is too far out; the tile runs from 0 to 1",
+                           (double)shape->vertices[i]);
+    }
+    return TG_OK;
+}
+
+static content_run *run_of(const shape_store *store, const tg_shape *shape) {
+    prototype_content *content = &store->contents[shape->prototype];
+    return shape->kind == TG_SHAPE_PATH ? &content->paths
+           : shape->kind == TG_SHAPE_WATER ? &content->water : &content->points;
+}
+
+// Turns a count into an empty run of that length at `*next`.
+static void reserve_run(content_run *run, uint32_t *next) {
+    run->first = *next;
+    *next += run->count;
+    run->count = 0;
+}
+
+static figure copy_figure(const tg_shape *shape, tgi_uv *vertices) {
+    figure made = {vertices, shape->vertex_count, shape->kind == TG_SHAPE_PATH ? shape->width / 2 : 0, {2, 2}, {-1, -1}};
+    tgi_memcpy(vertices, shape->vertices, shape->vertex_count * sizeof *vertices);
+    // The box only saves time, so it is a little larger than rounding could make the shape.
+    double reach = (double)made.radius + 1e-5;
+    for (uint32_t i = 0; i < shape->vertex_count; i++) {
+        made.low.u = (float)tgi_min((double)made.low.u, (double)vertices[i].u - reach);
+        made.low.v = (float)tgi_min((double)made.low.v, (double)vertices[i].v - reach);
+        made.high.u = (float)tgi_max((double)made.high.u, (double)vertices[i].u + reach);
+        made.high.v = (float)tgi_max((double)made.high.v, (double)vertices[i].v + reach);
+    }
+    return made;
+}
+
+static void copy_shapes(shape_store *store, const tg_shapes_desc *desc, tgi_uv *vertices) {
+    for (uint32_t i = 0; i < desc->shape_count; i++) {
+        const tg_shape *shape = &desc->shapes[i];
+        content_run *run = run_of(store, shape);
+        if (shape->kind != TG_SHAPE_POINTS) {
+            store->figures[run->first + run->count++] = copy_figure(shape, vertices);
+            vertices += shape->vertex_count;
+            continue;
+        }
+        for (size_t k = 0; k < shape->vertex_count; k++)
+            store->points[run->first + run->count++] =
+                (tg_tile_point){shape->vertices[2 * k], shape->vertices[2 * k + 1], shape->point_kind};
+    }
+}
+
+static tg_status store_shapes(tg_provider *provider, const tg_shapes_desc *desc, tg_error *error) {
+    shape_store *store = provider->slots.user;
+    tgi_pool *pool = &provider->object.pool;
+    uint32_t vertex_count = 0;
+    for (uint32_t i = 0; i < desc->shape_count; i++) {
+        const tg_shape *shape = &desc->shapes[i];
+        TG_TRY_AT(tgi_check_shape(shape, error), error, "shapes[%u]", i);
+        vertex_count += shape->vertex_count;
+        if (vertex_count > MOST_VERTICES)
+            return TG_FAIL(error, TG_E_LIMIT, "a provider holds at most %d vertices", MOST_VERTICES);
+        if (shape->prototype >= store->prototype_count)
+            store->prototype_count = shape->prototype + 1;
+        TG_GROW(pool, store->contents, store->prototype_count, error);
+        run_of(store, shape)->count += shape->kind == TG_SHAPE_POINTS ? shape->vertex_count : 1;
+    }
+    uint32_t figure_count = 0;
+    uint32_t point_count = 0;
+    for (uint32_t i = 0; i < store->prototype_count; i++) {
+        reserve_run(&store->contents[i].paths, &figure_count);
+        reserve_run(&store->contents[i].water, &figure_count);
+        reserve_run(&store->contents[i].points, &point_count);
+    }
+    tgi_uv *vertices;
+    TG_ALLOC(pool, vertices, vertex_count - point_count, error);
+    TG_ALLOC(pool, store->figures, figure_count, error);
+    TG_ALLOC(pool, store->points, point_count, error);
+    copy_shapes(store, desc, vertices);
+    provider->least_prototypes = store->prototype_count;
+    return TG_OK;
+}
+
+static void offer_shape_slots(tg_provider_desc *slots, const tg_shapes_desc *desc) {
+    for (uint32_t i = 0; i < desc->shape_count; i++) {
+        if (desc->shapes[i].kind == TG_SHAPE_PATH) {
+            slots->in_path = shapes_in_path;
+            slots->path_distances = shapes_path_distances;
+        } else if (desc->shapes[i].kind == TG_SHAPE_WATER) {
+            slots->is_water = shapes_is_water;
+        } else {
+            slots->points = shapes_points;
+        }
+    }
+}
+
+tg_status tg_provider_create_shapes(tg_context *context, const tg_shapes_desc *desc,
+                                    tg_provider **provider, tg_error *error) {
+    TG_REQUIRE_OUT(provider, error);
+    TG_REQUIRE(context, error);
+    tg_shapes_desc options;
+    TG_TRY(TG_READ_DESC(tg_shapes_desc, &options, desc, error));
+    if (options.shape_count == 0 || options.shapes == NULL)
+        return TG_FAIL(error, TG_E_ARGUMENT, "a provider of shapes needs at least one shape");
+    TG_TRY(tgi_provider_begin(context, sizeof(shape_store), provider, error));
+    TG_TRY(tgi_provider_end(provider, store_shapes(*provider, &options, error)));
+    offer_shape_slots(&(*provider)->slots, &options);
+    return TG_OK;
+}
