@@ -51,7 +51,10 @@ static int find_variable(const node_api *api, const void *node, const char *name
 
 bool fastnoise_open(fastnoise *peer, uint32_t simd, uint32_t bands) {
     // FastSIMD's FeatureSet values.
-    unsigned features = simd == TG_SIMD_AVX512 ? 0x3ffe : simd == TG_SIMD_AVX2 ? 0x3fe : simd == TG_SIMD_SSE2 ? 0xe : 0;
+    unsigned features = simd == TG_SIMD_AVX512 ? 0x3ffe
+                        : simd == TG_SIMD_AVX2 ? 0x3fe
+                        : simd == TG_SIMD_SSE2 ? 0xe
+                                               : 0;
     const char *path = getenv("TILEGEN_BENCH_FASTNOISE2");
     *peer = (fastnoise){0};
     if (path == NULL || features == 0)
@@ -64,11 +67,19 @@ bool fastnoise_open(fastnoise *peer, uint32_t simd, uint32_t bands) {
         const char *name;
         void *slot;
     } functions[] = {
-        {"fnGetMetadataCount", &api.kind_count}, {"fnGetMetadataName", &api.kind_name},
-        {"fnGetMetadataVariableCount", &api.variable_count}, {"fnGetMetadataVariableName", &api.variable_name},
-        {"fnNewFromMetadata", &api.create}, {"fnGetMetadataID", &api.kind_of}, {"fnGetActiveFeatureSet", &api.features_of},
-        {"fnSetVariableFloat", &api.set_float}, {"fnSetVariableIntEnum", &api.set_int}, {"fnSetNodeLookup", &api.set_source},
-        {"fnGenUniformGrid2D", &peer->grid}, {"fnGenPositionArray2D", &peer->array}, {"fnGenSingle2D", &peer->single},
+        {"fnGetMetadataCount", &api.kind_count},
+        {"fnGetMetadataName", &api.kind_name},
+        {"fnGetMetadataVariableCount", &api.variable_count},
+        {"fnGetMetadataVariableName", &api.variable_name},
+        {"fnNewFromMetadata", &api.create},
+        {"fnGetMetadataID", &api.kind_of},
+        {"fnGetActiveFeatureSet", &api.features_of},
+        {"fnSetVariableFloat", &api.set_float},
+        {"fnSetVariableIntEnum", &api.set_int},
+        {"fnSetNodeLookup", &api.set_source},
+        {"fnGenUniformGrid2D", &peer->grid},
+        {"fnGenPositionArray2D", &peer->array},
+        {"fnGenSingle2D", &peer->single},
         {"fnDeleteNodeRef", &peer->release},
     };
     for (size_t i = 0; i < sizeof functions / sizeof functions[0]; i++)

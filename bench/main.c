@@ -29,8 +29,11 @@ static double time_round(contender who) {
     double start = seconds_now();
     double elapsed = 0;
     int runs = 0;
-    for (; elapsed < round_seconds; elapsed = seconds_now() - start, runs++)
+    do {
         who.run(who.data);
+        runs++;
+        elapsed = seconds_now() - start;
+    } while (elapsed < round_seconds);
     return elapsed / runs;
 }
 
@@ -46,14 +49,16 @@ double race(const char *title, const char *unit, double items, contender ours, c
     }
     qsort(times[0], ROUNDS, sizeof(double), compare_times);
     qsort(times[1], ROUNDS, sizeof(double), compare_times);
-    report(title, unit, times[0][ROUNDS / 2], peer.run != NULL ? peer.name : NULL, times[1][ROUNDS / 2]);
+    report(title, unit, times[0][ROUNDS / 2], peer.run != NULL ? peer.name : NULL,
+           times[1][ROUNDS / 2]);
     return times[0][ROUNDS / 2];
 }
 
 void report(const char *title, const char *unit, double ours, const char *peer, double theirs) {
     printf(tab_separated ? "%s\t%s\t%.5g" : "%-46s %-10s %9.4g", title, unit, ours);
     if (peer != NULL)
-        printf(tab_separated ? "\t%s\t%.5g\t%.3f" : "  %-18s %9.4g %7.2fx", peer, theirs, theirs / ours);
+        printf(tab_separated ? "\t%s\t%.5g\t%.3f" : "  %-18s %9.4g %7.2fx", peer, theirs,
+               theirs / ours);
     else if (tab_separated)
         printf("\t\t\t");
     printf("\n");
@@ -86,11 +91,14 @@ int main(int argc, char **argv) {
         } else if (strcmp(argv[i], "--tsv") == 0) {
             tab_separated = true;
         } else {
-            fprintf(stderr, "benchmark: \"%s\" is neither --tsv nor a group in docs/performance.md\n", argv[i]);
+            fprintf(stderr,
+                    "benchmark: \"%s\" is neither --tsv nor a group in docs/performance.md\n",
+                    argv[i]);
             return 2;
         }
     }
-    printf(tab_separated ? "%s\t%s\t%s\t%s\t%s\t%s\n" : "%-46s %-10s %9s  %-18s %9s %8s\n", "case", "unit", "tilegen", "beside", "theirs", "ratio");
+    printf(tab_separated ? "%s\t%s\t%s\t%s\t%s\t%s\n" : "%-46s %-10s %9s  %-18s %9s %8s\n", "case",
+           "unit", "tilegen", "beside", "theirs", "ratio");
     for (unsigned group = 0; group < GROUPS; group++) {
         if (chosen == 0 || chosen >> group & 1)
             groups[group].run();

@@ -14,7 +14,7 @@ typedef struct noise_case {
     uint32_t bands, side;
     int64_t start; // Of the grid, in samples.
     float *out;
-    double *x, *y;           // In tiles.
+    double *x, *y;          // In tiles.
     float *cell_x, *cell_y; // The same in base cells.
 } noise_case;
 
@@ -23,11 +23,17 @@ static tg_tiling *make_noise(uint32_t simd, uint32_t threads, uint32_t bands) {
     tg_context *context;
     tg_tileset *set;
     tg_tiling *tiling;
-    tg_status status = tg_context_create(&(tg_context_desc){.size = sizeof(tg_context_desc), .simd = simd, .threads = threads}, &context, &error);
+    tg_status status = tg_context_create(
+        &(tg_context_desc){.size = sizeof(tg_context_desc), .simd = simd, .threads = threads},
+        &context, &error);
     if (status == TG_E_UNSUPPORTED)
         return NULL;
     must(status, &error);
-    must(tg_tileset_create_noise(context, &(tg_noise_desc){.size = sizeof(tg_noise_desc), .cells = BASE_CELLS, .bands = bands}, &set, &error), &error);
+    must(tg_tileset_create_noise(
+             context,
+             &(tg_noise_desc){.size = sizeof(tg_noise_desc), .cells = BASE_CELLS, .bands = bands},
+             &set, &error),
+         &error);
     must(tg_tiling_create_hashed(set, NULL, &tiling, &error), &error);
     tg_tileset_release(set);
     tg_context_release(context);
@@ -51,14 +57,16 @@ static void fastnoise_grid(void *data) {
     noise_case *test = data;
     float step = 1.0F / SAMPLES_PER_CELL;
     float start = (float)next_start(test) * step;
-    test->peer.grid(test->peer.node, test->out, start, -start, (int)test->side, (int)test->side, step, step, 1, NULL);
+    test->peer.grid(test->peer.node, test->out, start, -start, (int)test->side, (int)test->side,
+                    step, step, 1, NULL);
 }
 
 static void stb_grid(void *data) {
     noise_case *test = data;
     for (uint32_t y = 0; y < test->side; y++) {
         for (uint32_t x = 0; x < test->side; x++)
-            test->out[y * test->side + x] = stb_noise((float)x / SAMPLES_PER_CELL, (float)y / SAMPLES_PER_CELL, (int)test->bands);
+            test->out[y * test->side + x] = stb_noise(
+                (float)x / SAMPLES_PER_CELL, (float)y / SAMPLES_PER_CELL, (int)test->bands);
     }
 }
 
@@ -97,13 +105,16 @@ static void fastnoise_singles(void *data) {
         test->out[i] = test->peer.single(test->peer.node, test->cell_x[i], test->cell_y[i], 1);
 }
 
-static void compare(noise_case *test, const char *what, uint32_t simd, void (*ours)(void *), const char *peer, void (*theirs)(void *)) {
+static void compare(noise_case *test, const char *what, uint32_t simd, void (*ours)(void *),
+                    const char *peer, void (*theirs)(void *)) {
     char size[32] = "";
     char title[96];
     if (ours == our_grid)
         snprintf(size, sizeof size, " %ux%u", test->side, test->side);
-    snprintf(title, sizeof title, "%s%s, %u band%s, %s", what, size, test->bands, test->bands == 1 ? "" : "s", tg_simd_name(simd));
-    race(title, "ns/sample", ours == our_grid ? (double)test->side * test->side : POINTS, (contender){"tilegen", ours, test}, (contender){peer, theirs, test});
+    snprintf(title, sizeof title, "%s%s, %u band%s, %s", what, size, test->bands,
+             test->bands == 1 ? "" : "s", tg_simd_name(simd));
+    race(title, "ns/sample", ours == our_grid ? (double)test->side * test->side : POINTS,
+         (contender){"tilegen", ours, test}, (contender){peer, theirs, test});
 }
 
 static void measure_instruction_set(noise_case *test, uint32_t simd, bool best) {
@@ -114,7 +125,8 @@ static void measure_instruction_set(noise_case *test, uint32_t simd, bool best) 
     if (best) {
         test->side = 256;
         compare(test, "grid", simd, our_grid, "stb_perlin", stb_noise != NULL ? stb_grid : NULL);
-        compare(test, "one point", simd, our_singles, "stb_perlin", stb_noise != NULL ? stb_singles : NULL);
+        compare(test, "one point", simd, our_singles, "stb_perlin",
+                stb_noise != NULL ? stb_singles : NULL);
         if (peer)
             compare(test, "one point", simd, our_singles, "FastNoise2", fastnoise_singles);
     }
@@ -128,8 +140,10 @@ static void measure_threads(noise_case one) {
     two.tiling = make_noise(TG_SIMD_AUTO, 2, one.bands);
     compare(&one, "grid", TG_SIMD_AUTO, our_grid, "plain stores", plain_stores);
     char title[96];
-    snprintf(title, sizeof title, "grid %ux%u, %u band%s, 2 threads", one.side, one.side, one.bands, one.bands == 1 ? "" : "s");
-    race(title, "ns/sample", (double)one.side * one.side, (contender){"tilegen", our_grid, &two}, (contender){"1 thread", our_grid, &one});
+    snprintf(title, sizeof title, "grid %ux%u, %u band%s, 2 threads", one.side, one.side, one.bands,
+             one.bands == 1 ? "" : "s");
+    race(title, "ns/sample", (double)one.side * one.side, (contender){"tilegen", our_grid, &two},
+         (contender){"1 thread", our_grid, &one});
     tg_tiling_release(one.tiling);
     tg_tiling_release(two.tiling);
 }
@@ -149,14 +163,19 @@ static void measure_stored_memory(void) {
     uint32_t *tiles = must_allocate(sizeof *tiles * SIDE * SIDE);
     tg_stored_desc desc = {.size = sizeof desc, .rect = {0, 0, SIDE, SIDE}, .tiles = tiles};
     must(tg_context_create(NULL, &context, &error), &error);
-    must(tg_tileset_create_noise(context, &(tg_noise_desc){.size = sizeof(tg_noise_desc), .cells = 16, .edge_colours = 2}, &set, &error), &error);
+    must(tg_tileset_create_noise(
+             context,
+             &(tg_noise_desc){.size = sizeof(tg_noise_desc), .cells = 16, .edge_colours = 2}, &set,
+             &error),
+         &error);
     must(tg_tiling_create_hashed(set, NULL, &hashed, &error), &error);
     must(tg_tiling_tiles(hashed, &desc.rect, tiles, 0, &error), &error);
     tg_tiling_release(hashed);
     must(tg_tiling_create_stored(set, &desc, &stored, &error), &error);
     tg_context_info info = {.size = sizeof info};
     must(tg_context_get_info(context, &info, &error), &error);
-    report("stored 128x128, 16 tiles of 16x16 cells", "KiB", (double)info.memory_used / 1024, NULL, 0);
+    report("stored 128x128, 16 tiles of 16x16 cells", "KiB", (double)info.memory_used / 1024, NULL,
+           0);
     tg_tiling_release(stored);
     tg_tileset_release(set);
     tg_context_release(context);
@@ -190,7 +209,8 @@ void bench_noise(void) {
         measure_threads(test);
     }
     uint32_t bands = 6;
-    race("creating the set, 6 bands", "ms", 1e6, (contender){"tilegen", create_default_set, &bands}, (contender){0});
+    race("creating the set, 6 bands", "ms", 1e6, (contender){"tilegen", create_default_set, &bands},
+         (contender){0});
     measure_stored_memory();
     free(test.out);
     free(test.x);

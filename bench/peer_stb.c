@@ -7,7 +7,8 @@
 #include <stb/stb_perlin.h>
 
 static float sample_stb(float x, float y, int bands) {
-    return bands == 1 ? stb_perlin_noise3(x, y, 0, 0, 0, 0) : stb_perlin_fbm_noise3(x, y, 0, 2, 0.5F, bands);
+    return bands == 1 ? stb_perlin_noise3(x, y, 0, 0, 0, 0)
+                      : stb_perlin_fbm_noise3(x, y, 0, 2, 0.5F, bands);
 }
 
 float (*const stb_noise)(float x, float y, int bands) = sample_stb;

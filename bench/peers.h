@@ -8,8 +8,10 @@
 // FastNoise2, loaded from the shared library that TILEGEN_BENCH_FASTNOISE2 names.
 typedef struct fastnoise {
     void *node;
-    void (*grid)(const void *node, float *out, float x, float y, int width, int height, float x_step, float y_step, int seed, float *range);
-    void (*array)(const void *node, float *out, int count, const float *x, const float *y, float x_offset, float y_offset, int seed, float *range);
+    void (*grid)(const void *node, float *out, float x, float y, int width, int height,
+                 float x_step, float y_step, int seed, float *range);
+    void (*array)(const void *node, float *out, int count, const float *x, const float *y,
+                  float x_offset, float y_offset, int seed, float *range);
     float (*single)(const void *node, float x, float y, int seed);
     void (*release)(void *node);
 } fastnoise;

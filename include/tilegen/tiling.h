@@ -86,16 +86,16 @@ TG_API tg_status tg_tiling_create_stored(tg_tileset *tileset, const tg_stored_de
 /// An endless tiling in which any cell costs the same, and all cells fit.
 ///
 /// Each corner and edge draws its colour from the seed, as often as the tiles' weights suggest, and
-/// each cell draws one of the tiles that have those colours. So the set must be *complete*: it needs
-/// a tile for every choice of corner colours, with every edge colour that occurs between such
+/// each cell draws one of the tiles that have those colours. So the set must be *complete*: it
+/// needs a tile for every choice of corner colours, with every edge colour that occurs between such
 /// corners. Otherwise the result is TG_E_INCOMPLETE, and the message describes a missing tile.
 TG_API tg_status tg_tiling_create_hashed(tg_tileset *tileset, const tg_hashed_desc *desc,
                                          tg_tiling **tiling, tg_error *error);
 
 /// The same tiling shown with another set. Each tile gives way to the one of the same name and
 /// orientation, or else to the first with the same colours. TG_E_INCOMPLETE if there is neither.
-TG_API tg_status tg_tiling_with_tileset(tg_tiling *tiling, tg_tileset *tileset,
-                                        tg_tiling **result, tg_error *error);
+TG_API tg_status tg_tiling_with_tileset(tg_tiling *tiling, tg_tileset *tileset, tg_tiling **result,
+                                        tg_error *error);
 
 TG_API void tg_tiling_retain(tg_tiling *tiling);
 TG_API void tg_tiling_release(tg_tiling *tiling);
@@ -118,8 +118,8 @@ TG_API tg_status tg_tiling_neighbours(const tg_tiling *tiling, int64_t x, int64_
                                       tg_neighbour *neighbours, size_t capacity, size_t *count,
                                       tg_error *error);
 
-/// Lists the pairs that do not fit, of each cell of `rect` and its neighbours to the east and south.
-/// A NULL `rect` is the tiling's own. The tiling is valid if `*count` is 0.
+/// Lists the pairs that do not fit, of each cell of `rect` and its neighbours to the east and
+/// south. A NULL `rect` is the tiling's own. The tiling is valid if `*count` is 0.
 TG_API tg_status tg_tiling_check(const tg_tiling *tiling, const tg_rect *rect, tg_bad_pair *pairs,
                                  size_t capacity, size_t *count, tg_error *error);
 

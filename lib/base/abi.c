@@ -12,7 +12,8 @@ static tg_status read_struct_size(const void *theirs, const char *type, uint32_t
                                   tg_error *error) {
     tgi_memcpy(size, theirs, sizeof *size);
     if (*size == 0 || *size % 4 != 0 || *size > LARGEST_STRUCT)
-        return TG_FAIL(error, TG_E_ARGUMENT, "%s.size is %u; set it to sizeof(%s)", type, *size, type);
+        return TG_FAIL(error, TG_E_ARGUMENT, "%s.size is %u; set it to sizeof(%s)", type, *size,
+                       type);
     return TG_OK;
 }
 
@@ -25,9 +26,10 @@ tg_status tgi_read_desc(void *ours, size_t size, const void *theirs, const char 
     TG_TRY(read_struct_size(theirs, type, &given, error));
     for (size_t i = size; i < given; i++) {
         if (((const unsigned char *)theirs)[i] != 0)
-            return TG_FAIL(error, TG_E_UNSUPPORTED,
-                           "%s sets a field at byte %zu that this release lacks; use a newer tilegen",
-                           type, i);
+            return TG_FAIL(
+                error, TG_E_UNSUPPORTED,
+                "%s sets a field at byte %zu that this release lacks; use a newer tilegen", type,
+                i);
     }
     tgi_memcpy(ours, theirs, tgi_min_size(size, given));
     return TG_OK;

@@ -21,7 +21,8 @@
 #if defined(__clang__)
 #pragma STDC FP_CONTRACT OFF
 #elif defined(__GNUC__)
-#pragma GCC optimize("fp-contract=off")
+// Such a pragma also lets GCC turn loops into calls to strlen, unless it says otherwise.
+#pragma GCC optimize("fp-contract=off", "no-tree-loop-distribute-patterns")
 #elif defined(_MSC_VER)
 #pragma fp_contract(off)
 #endif
@@ -38,7 +39,7 @@
 #define TG_NOINLINE __attribute__((noinline))
 #define TG_PRINTF(at, first) __attribute__((format(printf, at, first), cold))
 #define TG_PRAGMA(text) _Pragma(#text)
-#define TG_UNROLL TG_PRAGMA(GCC unroll 8)
+#define TG_UNROLL TG_PRAGMA(GCC unroll 16)
 #define TG_PREFETCH(address) __builtin_prefetch(address)
 
 // Code between these two may use the named instructions, whatever the compiler's flags.

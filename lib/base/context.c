@@ -34,7 +34,8 @@ static tg_status start_threads(tg_context *context, tg_error *error) {
     if (context->threads == 1 || context->parallel_for != NULL)
         return TG_OK;
 #ifdef TG_FREESTANDING
-    return TG_FAIL(error, TG_E_UNSUPPORTED, "this build has no threads of its own; set parallel_for");
+    return TG_FAIL(error, TG_E_UNSUPPORTED,
+                   "this build has no threads of its own; set parallel_for");
 #else
     return tgi_thread_pool_start(context, error);
 #endif
@@ -84,7 +85,8 @@ void tg_context_release(tg_context *context) {
         return;
     if (context->stop_threads != NULL)
         context->stop_threads(context);
-    context->allocator.free(context->allocator.user, context, sizeof *context, _Alignof(tg_context));
+    context->allocator.free(context->allocator.user, context, sizeof *context,
+                            _Alignof(tg_context));
 }
 
 tg_status tg_context_get_info(const tg_context *context, tg_context_info *info, tg_error *error) {

@@ -16,9 +16,10 @@ void tgi_report(tg_error *error, tg_status status, const char *format, ...) {
 
 const char *tg_status_name(tg_status status) {
     static const char names[][20] = {
-        "TG_OK", "TG_E_ARGUMENT", "TG_E_MEMORY", "TG_E_LIMIT", "TG_E_RANGE", "TG_E_CAPACITY",
-        "TG_E_SYNTAX", "TG_E_NOT_FOUND", "TG_E_NO_COMPONENT", "TG_E_INCOMPLETE",
-        "TG_E_UNSUPPORTED", "TG_E_CALLBACK",
+        "TG_OK",           "TG_E_ARGUMENT",    "TG_E_MEMORY",
+        "TG_E_LIMIT",      "TG_E_RANGE",       "TG_E_CAPACITY",
+        "TG_E_SYNTAX",     "TG_E_NOT_FOUND",   "TG_E_NO_COMPONENT",
+        "TG_E_INCOMPLETE", "TG_E_UNSUPPORTED", "TG_E_CALLBACK",
     };
     return status >= 0 && (size_t)status < TG_COUNT_OF(names) ? names[status] : "unknown status";
 }

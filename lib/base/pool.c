@@ -14,11 +14,13 @@ static tgi_block *take_memory(tg_context *context, size_t size, tg_error *error)
     if (used > context->memory_limit || size > context->memory_limit - used) {
         tgi_report(error, TG_E_MEMORY,
                    "%zu more bytes would pass the context's memory_limit of %zu; raise it, or ask "
-                   "for less", size, context->memory_limit);
+                   "for less",
+                   size, context->memory_limit);
     } else {
         block = context->allocator.alloc(context->allocator.user, size, BLOCK_ALIGN);
         if (block == NULL)
-            tgi_report(error, TG_E_MEMORY, "the allocator refused %zu bytes, with %zu in use", size, used);
+            tgi_report(error, TG_E_MEMORY, "the allocator refused %zu bytes, with %zu in use", size,
+                       used);
     }
     if (block == NULL)
         tgi_atomic_add(&context->memory_used, 0 - size);
@@ -50,7 +52,8 @@ void *tgi_grow(tgi_pool *pool, void *items, uint64_t count, size_t item_size, tg
     size_t room = (((tgi_block *)items - 1)->size - sizeof(tgi_block)) / item_size;
     if (count <= room)
         return items;
-    void *grown = tgi_alloc(pool, count > 2 * (uint64_t)room ? count : 2 * (uint64_t)room, item_size, error);
+    void *grown =
+        tgi_alloc(pool, count > 2 * (uint64_t)room ? count : 2 * (uint64_t)room, item_size, error);
     if (grown != NULL) {
         tgi_memcpy(grown, items, room * item_size);
         tgi_free(pool, items);

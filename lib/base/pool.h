@@ -23,18 +23,18 @@ void tgi_free(tgi_pool *pool, void *memory);
 void tgi_pool_clear(tgi_pool *pool);
 
 // These two assign to the typed pointer `items`, or return TG_E_MEMORY from the caller.
-#define TG_ALLOC(pool, items, count, error) \
-    do { \
+#define TG_ALLOC(pool, items, count, error)                       \
+    do {                                                          \
         (items) = tgi_alloc(pool, count, sizeof *(items), error); \
-        if ((items) == NULL) \
-            return TG_E_MEMORY; \
+        if ((items) == NULL)                                      \
+            return TG_E_MEMORY;                                   \
     } while (0)
-#define TG_GROW(pool, items, count, error) \
-    do { \
+#define TG_GROW(pool, items, count, error)                                   \
+    do {                                                                     \
         void *grown_ = tgi_grow(pool, items, count, sizeof *(items), error); \
-        if (grown_ == NULL) \
-            return TG_E_MEMORY; \
-        (items) = grown_; \
+        if (grown_ == NULL)                                                  \
+            return TG_E_MEMORY;                                              \
+        (items) = grown_;                                                    \
     } while (0)
 
 // The first member of every handle but the context. The handle itself lives in the pool.

@@ -42,7 +42,8 @@ bool tgi_scan_at_end(const tgi_scanner *scanner) {
 }
 
 tgi_text tgi_scan_word(tgi_scanner *scanner) {
-    tgi_text word = tgi_scan_at_end(scanner) ? (tgi_text){scanner->line.bytes, 0} : tgi_text_word(&scanner->line);
+    tgi_text word = tgi_scan_at_end(scanner) ? (tgi_text){scanner->line.bytes, 0}
+                                             : tgi_text_word(&scanner->line);
     scanner->place = word.bytes;
     return word;
 }
@@ -59,7 +60,8 @@ tgi_text tgi_scan_rest(tgi_scanner *scanner) {
     return (tgi_text){rest.bytes, (size_t)(scanner->line.bytes - rest.bytes)};
 }
 
-static tg_status expected_instead(tgi_text word, const char *what, const char *hint, tg_error *error) {
+static tg_status expected_instead(tgi_text word, const char *what, const char *hint,
+                                  tg_error *error) {
     if (word.length == 0)
         return TG_FAIL(error, TG_E_SYNTAX, "expected %s, but the line ends", what);
     return TG_FAIL(error, TG_E_SYNTAX, "expected %s, not \"%.*s\"%s", what, TG_TEXT(word), hint);
@@ -83,7 +85,8 @@ tg_status tgi_scan_number(tgi_scanner *scanner, const char *what, double *number
     tgi_text word = tgi_scan_word(scanner);
     if (tgi_text_number(word, number))
         return TG_OK;
-    return expected_instead(word, what, "; write one number with a decimal point, as in 0.25", error);
+    return expected_instead(word, what, "; write one number with a decimal point, as in 0.25",
+                            error);
 }
 
 tg_status tgi_scan_count(tgi_scanner *scanner, const char *what, uint32_t most, uint32_t *count,
@@ -93,7 +96,8 @@ tg_status tgi_scan_count(tgi_scanner *scanner, const char *what, uint32_t most, 
     if (!tgi_text_number(word, &number))
         return expected_instead(word, what, "; write a whole number", error);
     if (!tgi_within(number, 0, most) || number != (double)(uint32_t)number)
-        return TG_FAIL(error, TG_E_SYNTAX, "%s is a whole number from 0 to %u, not %.*s", what, most, TG_TEXT(word));
+        return TG_FAIL(error, TG_E_SYNTAX, "%s is a whole number from 0 to %u, not %.*s", what,
+                       most, TG_TEXT(word));
     *count = (uint32_t)number;
     return TG_OK;
 }

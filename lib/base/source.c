@@ -82,15 +82,18 @@ static tg_status check_character(uint32_t code, source_encoding encoding, tg_err
         return TG_FAIL(error, TG_E_SYNTAX, "the text is not valid %s here; save it as UTF-8",
                        encoding == UTF8 ? "UTF-8" : "UTF-16");
     if (code < ' ' && code != '\n' && code != '\t')
-        return TG_FAIL(error, TG_E_SYNTAX, "control character %u is not text; is this the right "
-                       "file, saved as UTF-8?", code);
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "control character %u is not text; is this the right "
+                       "file, saved as UTF-8?",
+                       code);
     return TG_OK;
 }
 
 tg_status tgi_source_decode(tgi_pool *pool, const char *bytes, size_t length, tgi_text *source,
                             tg_error *error) {
     if (length > LONGEST_SOURCE)
-        return TG_FAIL(error, TG_E_LIMIT, "the text has %zu bytes; the most is %d", length, LONGEST_SOURCE);
+        return TG_FAIL(error, TG_E_LIMIT, "the text has %zu bytes; the most is %d", length,
+                       LONGEST_SOURCE);
     const unsigned char *start = (const unsigned char *)bytes;
     source_reader reader = {start, start + length, detect_encoding(start, length)};
     char *out;

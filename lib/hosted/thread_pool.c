@@ -104,7 +104,8 @@ tg_status tgi_thread_pool_start(tg_context *context, tg_error *error) {
     context->stop_threads = stop_thread_pool;
     for (; pool->thread_count < wanted; pool->thread_count++) {
         if (pthread_create(&pool->threads[pool->thread_count], NULL, help_with_jobs, pool) != 0)
-            return TG_FAIL(error, TG_E_MEMORY, "the system started only %u of %u threads; ask for fewer",
+            return TG_FAIL(error, TG_E_MEMORY,
+                           "the system started only %u of %u threads; ask for fewer",
                            pool->thread_count + 1, context->threads);
     }
     return TG_OK;

@@ -5,7 +5,7 @@
 #include "tilegen/noise.h"
 #include "tiles/wang.h"
 
-enum { TG_MOST_BANDS = 12, TG_GRADIENTS = 16 };
+enum { TG_MOST_BANDS = 12, TG_BAND_LANES = 16, TG_GRADIENTS = 16 };
 
 // Kernels read this far past the last lattice byte that they need.
 enum { TG_LATTICE_PADDING = 16 };
@@ -13,6 +13,7 @@ enum { TG_LATTICE_PADDING = 16 };
 // One axis of a band. Its lattice has `cells` cells, and fits `repeats` times into a tile.
 typedef struct tgi_band_axis {
     uint32_t cells, repeats;
+    float real_cells;
 } tgi_band_axis;
 
 // A lattice has y.cells rows of x.cells + 1 bytes. Each byte has the gradient of a lattice point in
@@ -27,24 +28,41 @@ typedef struct tgi_band {
     float to_unit;         // Times a value of this band, it gives the value at amplitude 1.
 } tgi_band;
 
+// The same facts with the bands side by side, for evaluating them all at one place.
+typedef struct tgi_band_lanes {
+    float gradient_x[TG_GRADIENTS], gradient_y[TG_GRADIENTS]; // Of length 1.
+    float scales[TG_BAND_LANES];
+    float columns[TG_BAND_LANES], rows[TG_BAND_LANES], x_repeats[TG_BAND_LANES],
+        y_repeats[TG_BAND_LANES];
+    uint32_t starts[TG_BAND_LANES], sizes[TG_BAND_LANES], pitches[TG_BAND_LANES];
+} tgi_band_lanes;
+
 typedef struct tgi_noise {
     uint32_t simd;
     tg_noise_desc desc; // With its defaults filled in.
     tgi_band bands[TG_MOST_BANDS];
+    tgi_band_lanes lanes;
+    uint8_t *lattices; // Of all bands.
 } tgi_noise;
 
-// Of length 1, except that 0 and 8 are zero. Gradient i + 8 is the negative of gradient i.
+// Of length 1, except that 0, 7, 8 and 15 are zero. Gradient i + 8 is the negative of gradient i.
 void tgi_gradient(uint32_t index, float *x, float *y);
 
-// Allocates and fills band->lattices.
-tg_status tgi_make_lattices(tgi_pool *pool, tgi_band *band, tgi_wang_counts counts, uint64_t seed, tg_error *error);
+// Shapes the lattices of a band of so many cells along a tile, and returns the bytes they need.
+uint64_t tgi_plan_lattices(tgi_band *band, uint32_t columns, uint32_t rows, tgi_wang_counts counts);
+
+// Fills band->lattices, which starts zeroed.
+tg_status tgi_fill_lattices(tgi_pool *pool, const tgi_band *band, tgi_wang_counts counts,
+                            uint64_t seed, tg_error *error);
 
 // The provider's slots.
 tg_status tgi_noise_heights(void *user, const tg_samples *samples, float *heights);
 tg_status tgi_noise_gradients(void *user, const tg_samples *samples, float *du, float *dv);
+float tgi_fractal_height(const void *user, uint32_t tile, float u, float v);
 void tgi_noise_patch(const void *user, const tgi_patch *patch);
 
 // Blends the two bands nearest to each level, which runs from 0 to the last band's number.
-void tgi_noise_at_levels(const tgi_noise *noise, const tg_samples *samples, const float *levels, float *heights);
+void tgi_noise_at_levels(const tgi_noise *noise, const tg_samples *samples, const float *levels,
+                         float *heights);
 
 #endif

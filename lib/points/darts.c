@@ -3,10 +3,12 @@
 // A dart can only be too near those within this many cells. The board has such a rim of empty ones.
 enum { DART_REACH = 2, SQUARES_PER_DISTANCE = 6, NO_DART = -(1 << 28) };
 
-tg_status tgi_dart_board_make(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box, int32_t distance, tg_error *error) {
+tg_status tgi_dart_board_make(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box,
+                              int32_t distance, tg_error *error) {
     *board = (tgi_dart_board){.box = box, .distance = distance, .cell_size = distance * 7 / 10};
-    board->columns = (size_t)((box.high.x - box.low.x) / board->cell_size + 1 + 2 * DART_REACH);
-    board->rows = (size_t)((box.high.y - box.low.y) / board->cell_size + 1 + 2 * DART_REACH);
+    const size_t rim = 2 * (size_t)DART_REACH;
+    board->columns = (size_t)((box.high.x - box.low.x) / board->cell_size) + 1 + rim;
+    board->rows = (size_t)((box.high.y - box.low.y) / board->cell_size) + 1 + rim;
     size_t count = board->columns * board->rows;
     TG_ALLOC(pool, board->cells, count, error);
     TG_ALLOC(pool, board->darts, count, error);
@@ -38,8 +40,9 @@ void tgi_throw_dart(tgi_dart_board *board, tgi_dart dart) {
     board->darts[board->count++] = dart;
 }
 
-tg_status tgi_fill_with_darts(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box, tgi_random *random,
-                              bool (*allowed)(const void *user, tgi_dart dart), const void *user, tg_error *error) {
+tg_status tgi_fill_with_darts(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box,
+                              tgi_random *random, bool (*allowed)(const void *user, tgi_dart dart),
+                              const void *user, tg_error *error) {
     uint32_t side = (uint32_t)board->distance / SQUARES_PER_DISTANCE;
     uint32_t columns = (uint32_t)(box.high.x - box.low.x) / side + 1;
     uint32_t count = columns * ((uint32_t)(box.high.y - box.low.y) / side + 1);

@@ -29,14 +29,16 @@ TG_INLINE bool tgi_dart_in(tgi_dart_box box, tgi_dart dart) {
     return dart.x >= box.low.x && dart.x < box.high.x && dart.y >= box.low.y && dart.y < box.high.y;
 }
 
-tg_status tgi_dart_board_make(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box, int32_t distance, tg_error *error);
+tg_status tgi_dart_board_make(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box,
+                              int32_t distance, tg_error *error);
 
 // Keeps the dart if it is on the board and at least the distance from every other.
 void tgi_throw_dart(tgi_dart_board *board, tgi_dart dart);
 
 // Throws one dart into each square of a fine grid over `box`, in random order, which leaves next
 // to no room for another. `allowed` says where darts may land.
-tg_status tgi_fill_with_darts(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box, tgi_random *random,
-                              bool (*allowed)(const void *user, tgi_dart dart), const void *user, tg_error *error);
+tg_status tgi_fill_with_darts(tgi_dart_board *board, tgi_pool *pool, tgi_dart_box box,
+                              tgi_random *random, bool (*allowed)(const void *user, tgi_dart dart),
+                              const void *user, tg_error *error);
 
 #endif

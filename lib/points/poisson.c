@@ -17,7 +17,13 @@
 
 enum { TILE_UNITS = 1 << 16, MOST_POISSON_POINTS = 1 << 24 };
 
-typedef enum region_kind { CORNER_REGION, ROW_REGION, COLUMN_REGION, INTERIOR_REGION, REGION_KINDS } region_kind;
+typedef enum region_kind {
+    CORNER_REGION,
+    ROW_REGION,
+    COLUMN_REGION,
+    INTERIOR_REGION,
+    REGION_KINDS
+} region_kind;
 
 // The darts of one region, with its corner at (0, 0): those kept, and then those of the margin.
 typedef struct region_darts {
@@ -61,31 +67,38 @@ static region_kind region_at(const poisson_maker *maker, tgi_dart dart) {
 static bool is_unsettled(const void *user, tgi_dart dart) {
     const poisson_maker *maker = user;
     region_kind kind = region_at(maker, dart);
-    return maker->kind == INTERIOR_REGION ? kind == INTERIOR_REGION : maker->kind == CORNER_REGION || kind != CORNER_REGION;
+    return maker->kind == INTERIOR_REGION ? kind == INTERIOR_REGION
+                                          : maker->kind == CORNER_REGION || kind != CORNER_REGION;
 }
 
 static tgi_dart_box region_box(const poisson_maker *maker, int32_t margin) {
     bool wide = maker->kind == ROW_REGION || maker->kind == INTERIOR_REGION;
     bool tall = maker->kind == COLUMN_REGION || maker->kind == INTERIOR_REGION;
-    int32_t reach = (maker->kind == CORNER_REGION ? maker->corner_reach : maker->strip_reach) + margin;
-    return (tgi_dart_box){{wide ? 0 : -reach, tall ? 0 : -reach}, {wide ? TILE_UNITS : reach, tall ? TILE_UNITS : reach}};
+    int32_t reach =
+        (maker->kind == CORNER_REGION ? maker->corner_reach : maker->strip_reach) + margin;
+    return (tgi_dart_box){{wide ? 0 : -reach, tall ? 0 : -reach},
+                          {wide ? TILE_UNITS : reach, tall ? TILE_UNITS : reach}};
 }
 
-static void throw_earlier_darts(const poisson_maker *maker, tgi_dart_board *board, tgi_dart_box area, placed_region placed, bool margin) {
+static void throw_earlier_darts(const poisson_maker *maker, tgi_dart_board *board,
+                                tgi_dart_box area, placed_region placed, bool margin) {
     const region_darts *region = placed.region;
     for (uint32_t i = margin ? region->kept : 0; i < (margin ? region->count : region->kept); i++) {
-        tgi_dart dart = {region->darts[i].x + placed.x * TILE_UNITS, region->darts[i].y + placed.y * TILE_UNITS};
+        tgi_dart dart = {region->darts[i].x + placed.x * TILE_UNITS,
+                         region->darts[i].y + placed.y * TILE_UNITS};
         if (!margin || (tgi_dart_in(area, dart) && is_unsettled(maker, dart)))
             tgi_throw_dart(board, dart);
     }
 }
 
 // Leaves the settled darts first on the board, and says how many they are.
-static tg_status fill_region(const poisson_maker *maker, uint32_t number, const placed_region *earlier, uint32_t earlier_count,
-                             tgi_pool *pool, tgi_dart_board *board, uint32_t *settled, tg_error *error) {
+static tg_status fill_region(const poisson_maker *maker, uint32_t number,
+                             const placed_region *earlier, uint32_t earlier_count, tgi_pool *pool,
+                             tgi_dart_board *board, uint32_t *settled, tg_error *error) {
     tgi_dart_box area = region_box(maker, 2 * maker->distance);
     int32_t rim = maker->distance;
-    tgi_dart_box box = {{area.low.x - rim, area.low.y - rim}, {area.high.x + rim, area.high.y + rim}};
+    tgi_dart_box box = {{area.low.x - rim, area.low.y - rim},
+                        {area.high.x + rim, area.high.y + rim}};
     TG_TRY(tgi_dart_board_make(board, pool, box, maker->distance, error));
     for (uint32_t i = 0; i < earlier_count; i++)
         throw_earlier_darts(maker, board, area, earlier[i], false);
@@ -96,7 +109,8 @@ static tg_status fill_region(const poisson_maker *maker, uint32_t number, const 
     return tgi_fill_with_darts(board, pool, area, &random, is_unsettled, maker, error);
 }
 
-static tg_status keep_region(poisson_maker *maker, const tgi_dart_board *board, uint32_t settled, region_darts *region, tg_error *error) {
+static tg_status keep_region(poisson_maker *maker, const tgi_dart_board *board, uint32_t settled,
+                             region_darts *region, tg_error *error) {
     tgi_dart_box own = region_box(maker, 0);
     TG_ALLOC(&maker->scratch, region->darts, board->count - settled, error);
     for (int margin = 0; margin <= 1; margin++) {
@@ -110,26 +124,31 @@ static tg_status keep_region(poisson_maker *maker, const tgi_dart_board *board, 
     return TG_OK;
 }
 
-static tg_status make_border_regions(poisson_maker *maker, region_kind kind, tgi_pool *board_pool, tg_error *error) {
-    uint32_t count = kind == CORNER_REGION ? maker->counts.corners : tgi_wang_seam_count(maker->counts);
+static tg_status make_border_regions(poisson_maker *maker, region_kind kind, tgi_pool *board_pool,
+                                     tg_error *error) {
+    uint32_t count =
+        kind == CORNER_REGION ? maker->counts.corners : tgi_wang_seam_count(maker->counts);
     maker->kind = kind;
     TG_ALLOC(&maker->scratch, maker->regions[kind], count, error);
     for (uint32_t number = 0; number < count; number++) {
         const region_darts *corners = maker->regions[CORNER_REGION];
         placed_region ends[] = {
             {&corners[tgi_wang_seam_corner(maker->counts, number, 0)], 0, 0},
-            {&corners[tgi_wang_seam_corner(maker->counts, number, 1)], kind == ROW_REGION, kind == COLUMN_REGION},
+            {&corners[tgi_wang_seam_corner(maker->counts, number, 1)], kind == ROW_REGION,
+             kind == COLUMN_REGION},
         };
         tgi_dart_board board;
         uint32_t settled = 0;
-        TG_TRY(fill_region(maker, number, ends, kind == CORNER_REGION ? 0 : 2, board_pool, &board, &settled, error));
+        TG_TRY(fill_region(maker, number, ends, kind == CORNER_REGION ? 0 : 2, board_pool, &board,
+                           &settled, error));
         TG_TRY(keep_region(maker, &board, settled, &maker->regions[kind][number], error));
         tgi_pool_clear(board_pool);
     }
     return TG_OK;
 }
 
-static tg_status fill_tile(const poisson_maker *maker, uint32_t number, tgi_pool *board_pool, tgi_dart_board *board, tg_error *error) {
+static tg_status fill_tile(const poisson_maker *maker, uint32_t number, tgi_pool *board_pool,
+                           tgi_dart_board *board, tg_error *error) {
     tgi_wang_tile tile = tgi_wang_tile_of(maker->counts, number);
     const region_darts *corners = maker->regions[CORNER_REGION];
     const region_darts *rows = maker->regions[ROW_REGION];
@@ -145,10 +164,12 @@ static tg_status fill_tile(const poisson_maker *maker, uint32_t number, tgi_pool
         {&corners[tile.corners[TG_SOUTH_WEST]], 0, 1},
     };
     uint32_t settled = 0;
-    return fill_region(maker, number, borders, TG_COUNT_OF(borders), board_pool, board, &settled, error);
+    return fill_region(maker, number, borders, TG_COUNT_OF(borders), board_pool, board, &settled,
+                       error);
 }
 
-static tg_status make_poisson_tiles(poisson_maker *maker, tg_provider *provider, uint32_t point_kind, tgi_pool *board_pool, tg_error *error) {
+static tg_status make_poisson_tiles(poisson_maker *maker, tg_provider *provider,
+                                    uint32_t point_kind, tgi_pool *board_pool, tg_error *error) {
     poisson_store *store = provider->slots.user;
     uint32_t tile_count = tgi_wang_tile_count(maker->counts);
     TG_TRY(make_border_regions(maker, CORNER_REGION, board_pool, error));
@@ -163,7 +184,8 @@ static tg_status make_poisson_tiles(poisson_maker *maker, tg_provider *provider,
         for (uint32_t i = 0; i < board.count; i++) {
             tgi_dart dart = board.darts[i];
             if (tgi_dart_in(region_box(maker, 0), dart))
-                store->points[count++] = (tg_tile_point){(float)dart.x / TILE_UNITS, (float)dart.y / TILE_UNITS, point_kind};
+                store->points[count++] = (tg_tile_point){(float)dart.x / TILE_UNITS,
+                                                         (float)dart.y / TILE_UNITS, point_kind};
         }
         store->starts[tile + 1] = count;
         tgi_pool_clear(board_pool);
@@ -171,14 +193,16 @@ static tg_status make_poisson_tiles(poisson_maker *maker, tg_provider *provider,
     return TG_OK;
 }
 
-static tg_status poisson_points(void *user, uint32_t prototype, const tg_tile_point **points, size_t *count) {
+static tg_status poisson_points(void *user, uint32_t prototype, const tg_tile_point **points,
+                                size_t *count) {
     const poisson_store *store = user;
     *points = store->points + store->starts[prototype];
     *count = store->starts[prototype + 1] - store->starts[prototype];
     return TG_OK;
 }
 
-tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *desc, tg_tileset **tileset, tg_error *error) {
+tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *desc,
+                                    tg_tileset **tileset, tg_error *error) {
     TG_REQUIRE_OUT(tileset, error);
     TG_REQUIRE(context, error);
     tg_poisson_desc options;
@@ -191,9 +215,12 @@ tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *
         .distance = (int32_t)tgi_ceil((double)options.distance * TILE_UNITS),
     };
     TG_TRY(tgi_wang_check(&maker.counts, error));
-    double points = 0.7 * tgi_wang_tile_count(maker.counts) / (double)(options.distance * options.distance);
+    double points =
+        0.7 * tgi_wang_tile_count(maker.counts) / (double)(options.distance * options.distance);
     if (points > MOST_POISSON_POINTS)
-        return TG_FAIL(error, TG_E_LIMIT, "the tiles would hold about %g points, and the most is %d; use fewer tiles or a greater distance",
+        return TG_FAIL(error, TG_E_LIMIT,
+                       "the tiles would hold about %g points, and the most is %d; use fewer tiles "
+                       "or a greater distance",
                        points, MOST_POISSON_POINTS);
     // A strip keeps two interiors the distance apart, and a corner does so for two strips.
     maker.strip_reach = maker.distance / 2 + 1;
@@ -207,5 +234,6 @@ tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *
     tgi_pool_clear(&board_pool);
     tgi_pool_clear(&maker.scratch);
     TG_TRY(tgi_provider_end(&provider, status));
-    return tgi_wang_tileset(maker.counts, tgi_hash(options.seed, (uint64_t)maker.distance), provider, tileset, error);
+    return tgi_wang_tileset(maker.counts, tgi_hash(options.seed, (uint64_t)maker.distance),
+                            provider, tileset, error);
 }

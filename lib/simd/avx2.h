@@ -73,11 +73,18 @@ TG_INLINE void vd_store(double *to, vd value) {
 }
 
 TG_UNARY(vd, vd_floor, vd, ((vd){_mm256_floor_pd(a.low), _mm256_floor_pd(a.high)}))
-TG_UNARY(vi, vd_truncate, vd, _mm256_set_m128i(_mm256_cvttpd_epi32(a.high), _mm256_cvttpd_epi32(a.low)))
+TG_UNARY(vi, vd_truncate, vd,
+         _mm256_set_m128i(_mm256_cvttpd_epi32(a.high), _mm256_cvttpd_epi32(a.low)))
 
 // The shuffle works within each half of a register, so the middle quarters change places after it.
-TG_UNARY(vi, vd_low_words, vd, _mm256_permute4x64_epi64(vf_bits(_mm256_shuffle_ps(_mm256_castpd_ps(a.low), _mm256_castpd_ps(a.high), 0x88)), 0xd8))
-TG_UNARY(vi, vd_high_words, vd, _mm256_permute4x64_epi64(vf_bits(_mm256_shuffle_ps(_mm256_castpd_ps(a.low), _mm256_castpd_ps(a.high), 0xdd)), 0xd8))
+TG_UNARY(vi, vd_low_words, vd,
+         _mm256_permute4x64_epi64(vf_bits(_mm256_shuffle_ps(_mm256_castpd_ps(a.low),
+                                                            _mm256_castpd_ps(a.high), 0x88)),
+                                  0xd8))
+TG_UNARY(vi, vd_high_words, vd,
+         _mm256_permute4x64_epi64(vf_bits(_mm256_shuffle_ps(_mm256_castpd_ps(a.low),
+                                                            _mm256_castpd_ps(a.high), 0xdd)),
+                                  0xd8))
 
 TG_BINARY(vi, vi_mul, _mm256_mullo_epi32(a, b))
 TG_UNARY(uint32_t, vi_first, vi, (uint32_t)_mm_cvtsi128_si32(_mm256_castsi256_si128(a)))
@@ -89,13 +96,16 @@ TG_INLINE vi vi_gather_pairs(const uint8_t *bytes, vi offsets) {
 }
 
 TG_INLINE vi vi_window_pairs(const uint8_t *bytes, vi window) {
-    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)bytes)), window);
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)bytes)),
+                               window);
 }
 
 // A register holds the first half. Its entries are stored with the low three bits of their own
 // index folded in, so that one exclusive-or with the shifted index restores them and sets the sign.
 typedef vf vlut;
-TG_UNARY(vlut, vlut_load, const float *, vf_from_bits(vi_xor(vf_bits(vf_load(a)), vi_shift_left(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), 28))))
+TG_UNARY(vlut, vlut_load, const float *,
+         vf_from_bits(vi_xor(vf_bits(vf_load(a)),
+                             vi_shift_left(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), 28))))
 
 TG_INLINE vf vlut_get(vlut table, vi index) {
     vi entries = vf_bits(_mm256_permutevar8x32_ps(table, index));

@@ -73,7 +73,9 @@ TG_INLINE void vd_store(double *to, vd value) {
 }
 
 TG_UNARY(vd, vd_floor, vd, ((vd){_mm512_floor_pd(a.low), _mm512_floor_pd(a.high)}))
-TG_UNARY(vi, vd_truncate, vd, _mm512_inserti64x4(_mm512_castsi256_si512(_mm512_cvttpd_epi32(a.low)), _mm512_cvttpd_epi32(a.high), 1))
+TG_UNARY(vi, vd_truncate, vd,
+         _mm512_inserti64x4(_mm512_castsi256_si512(_mm512_cvttpd_epi32(a.low)),
+                            _mm512_cvttpd_epi32(a.high), 1))
 
 TG_INLINE vi every_other_word_avx512(vd value, uint32_t first) {
     vi even = _mm512_set_epi32(30, 28, 26, 24, 22, 20, 18, 16, 14, 12, 10, 8, 6, 4, 2, 0);
@@ -94,7 +96,8 @@ TG_INLINE vi vi_gather_pairs(const uint8_t *bytes, vi offsets) {
 }
 
 TG_INLINE vi vi_window_pairs(const uint8_t *bytes, vi window) {
-    return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const void *)bytes)), window);
+    return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const void *)bytes)),
+                               window);
 }
 
 typedef vf vlut;

@@ -3,7 +3,8 @@
 TG_UNARY(vf, vf_abs, vf, vf_from_bits(vi_and(vf_bits(a), vi_set(0x7fffffffU))))
 
 // Negates `a` in the lanes where the sign bit of `b` is set.
-TG_BINARY(vf, vf_flip_sign, vf_from_bits(vi_xor(vf_bits(a), vi_and(vf_bits(b), vi_set(0x80000000U)))))
+TG_BINARY(vf, vf_flip_sign,
+          vf_from_bits(vi_xor(vf_bits(a), vi_and(vf_bits(b), vi_set(0x80000000U)))))
 
 // These three touch no more than `count` values. Lanes beyond are zero.
 TG_INLINE vf vf_load_some(const float *from, size_t count) {

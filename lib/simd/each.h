@@ -33,10 +33,10 @@ TG_TARGET_BEGIN("avx512f,avx512dq,avx512bw,avx512vl")
 #undef TG_CURRENT_ISA
 TG_TARGET_END
 
-#define TG_DISPATCH(simd, name) \
+#define TG_DISPATCH(simd, name)               \
     ((simd) == TG_SIMD_AVX512 ? name##_avx512 \
-     : (simd) == TG_SIMD_AVX2 ? name##_avx2 \
-     : (simd) == TG_SIMD_SSE2 ? name##_sse2 \
+     : (simd) == TG_SIMD_AVX2 ? name##_avx2   \
+     : (simd) == TG_SIMD_SSE2 ? name##_sse2   \
                               : name##_scalar)
 #else
 #define TG_DISPATCH(simd, name) ((void)(simd), name##_scalar)

@@ -5,8 +5,8 @@
 //   vlut          a table of 16 floats whose second half is the negative of the first
 //
 // Loads and stores need no alignment. Arithmetic rounds as scalar C does, and is never fused.
-// min and max return the second operand if either is NaN. The _truncate and _from_int operations convert to
-// and from signed integers. vd_floor is for magnitudes below 2^51.
+// min and max return the second operand if either is NaN. The _truncate and _from_int operations
+// convert to and from signed integers.
 #ifndef TG_SIMD_NAMES_H
 #define TG_SIMD_NAMES_H
 

@@ -51,8 +51,7 @@ TG_INLINE vi vi_shift_right(vi value, int bits) {
 }
 
 TG_INLINE vi vi_gather_pairs(const uint8_t *bytes, vi offsets) {
-    const uint8_t *pair = bytes + offsets;
-    return pair[0] | (uint32_t)pair[1] << 8;
+    return tgi_read_pair(bytes + offsets);
 }
 
 TG_INLINE vi vi_window_pairs(const uint8_t *bytes, vi window) {
@@ -73,7 +72,7 @@ TG_BINARY(vd, vd_mul, (a * b))
 TG_BINARY(vd, vd_div, a / b)
 TG_BINARY(vd, vd_min, a < b ? a : b)
 TG_BINARY(vd, vd_max, a > b ? a : b)
-TG_UNARY(vd, vd_floor, vd, (double)tgi_floor(a))
+TG_UNARY(vd, vd_floor, vd, tgi_abs(a) < 0x1p52 && a != 0 ? (double)tgi_floor(a) : a)
 TG_UNARY(vi, vd_truncate, vd, (uint32_t)(int32_t)a)
 TG_UNARY(vi, vd_low_words, vd, (uint32_t)tgi_double_bits(a))
 TG_UNARY(vi, vd_high_words, vd, (uint32_t)(tgi_double_bits(a) >> 32))

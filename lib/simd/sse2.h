@@ -72,16 +72,21 @@ TG_INLINE void vd_store(double *to, vd value) {
     _mm_storeu_pd(to + LANES / 2, value.high);
 }
 
+// Adding 2^52 with the value's sign rounds it. From there up, every double is whole already.
 TG_INLINE __m128d floor_pair_sse2(__m128d value) {
-    __m128d bias = _mm_set1_pd(TG_ROUNDING_BIAS);
-    __m128d nearest = _mm_sub_pd(_mm_add_pd(value, bias), bias);
+    __m128d sign = _mm_and_pd(value, _mm_set1_pd(-0.0));
+    __m128d small = _mm_cmplt_pd(_mm_xor_pd(value, sign), _mm_set1_pd(0x1p52));
+    __m128d bias = _mm_or_pd(_mm_and_pd(small, _mm_set1_pd(0x1p52)), sign);
+    __m128d nearest = _mm_or_pd(_mm_sub_pd(_mm_add_pd(value, bias), bias), sign);
     return _mm_sub_pd(nearest, _mm_and_pd(_mm_cmpgt_pd(nearest, value), _mm_set1_pd(1)));
 }
 
 TG_UNARY(vd, vd_floor, vd, ((vd){floor_pair_sse2(a.low), floor_pair_sse2(a.high)}))
 TG_UNARY(vi, vd_truncate, vd, _mm_unpacklo_epi64(_mm_cvttpd_epi32(a.low), _mm_cvttpd_epi32(a.high)))
-TG_UNARY(vi, vd_low_words, vd, vf_bits(_mm_shuffle_ps(_mm_castpd_ps(a.low), _mm_castpd_ps(a.high), 0x88)))
-TG_UNARY(vi, vd_high_words, vd, vf_bits(_mm_shuffle_ps(_mm_castpd_ps(a.low), _mm_castpd_ps(a.high), 0xdd)))
+TG_UNARY(vi, vd_low_words, vd,
+         vf_bits(_mm_shuffle_ps(_mm_castpd_ps(a.low), _mm_castpd_ps(a.high), 0x88)))
+TG_UNARY(vi, vd_high_words, vd,
+         vf_bits(_mm_shuffle_ps(_mm_castpd_ps(a.low), _mm_castpd_ps(a.high), 0xdd)))
 
 TG_UNARY(uint32_t, vi_first, vi, (uint32_t)_mm_cvtsi128_si32(a))
 TG_UNARY(bool, vi_is_zero, vi, _mm_movemask_epi8(_mm_cmpeq_epi32(a, _mm_setzero_si128())) == 0xffff)

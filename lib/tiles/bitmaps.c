@@ -10,11 +10,13 @@ typedef struct bitmap_store {
     uint8_t *water, *paths;
 } bitmap_store;
 
-static void read_pixels(const bitmap_store *store, const uint8_t *bits, const tg_samples *samples, uint8_t *flags) {
+static void read_pixels(const bitmap_store *store, const uint8_t *bits, const tg_samples *samples,
+                        uint8_t *flags) {
     for (size_t i = 0; i < samples->count; i++) {
         size_t column = (size_t)((double)samples->u[i] * store->width);
         size_t row = (size_t)((double)samples->v[i] * store->height);
-        size_t pixel = ((size_t)samples->prototypes[i] * store->height + row) * store->width + column;
+        size_t pixel =
+            ((size_t)samples->prototypes[i] * store->height + row) * store->width + column;
         flags[i] = bits[pixel / 8] >> (pixel % 8) & 1;
     }
 }
@@ -31,14 +33,16 @@ static tg_status bitmaps_in_path(void *user, const tg_samples *samples, uint8_t 
     return TG_OK;
 }
 
-static tg_status pack_pixels(tgi_pool *pool, const uint8_t *pixels, size_t count, uint8_t **bits, tg_error *error) {
+static tg_status pack_pixels(tgi_pool *pool, const uint8_t *pixels, size_t count, uint8_t **bits,
+                             tg_error *error) {
     TG_ALLOC(pool, *bits, count / 8 + 1, error);
     for (size_t pixel = 0; pixel < count; pixel++)
         (*bits)[pixel / 8] |= (uint8_t)((pixels[pixel] != 0) << (pixel % 8));
     return TG_OK;
 }
 
-static tg_status store_bitmaps(tg_provider *provider, const tg_bitmaps_desc *desc, tg_error *error) {
+static tg_status store_bitmaps(tg_provider *provider, const tg_bitmaps_desc *desc,
+                               tg_error *error) {
     bitmap_store *store = provider->slots.user;
     size_t count = (size_t)desc->prototype_count * desc->width * desc->height;
     *store = (bitmap_store){.width = desc->width, .height = desc->height};
@@ -64,7 +68,8 @@ tg_status tg_provider_create_bitmaps(tg_context *context, const tg_bitmaps_desc 
         return TG_FAIL(error, TG_E_ARGUMENT, "a provider of bitmaps needs water, paths or both");
     TG_TRY(tgi_default_count(&options.width, 0, WIDEST_BITMAP, "width", error));
     TG_TRY(tgi_default_count(&options.height, 0, WIDEST_BITMAP, "height", error));
-    TG_TRY(tgi_check_area(context, options.width, (uint64_t)options.height * options.prototype_count,
+    TG_TRY(tgi_check_area(context, options.width,
+                          (uint64_t)options.height * options.prototype_count,
                           "the stack of bitmaps", error));
     TG_TRY(tgi_provider_begin(context, sizeof(bitmap_store), provider, error));
     return tgi_provider_end(provider, store_bitmaps(*provider, &options, error));

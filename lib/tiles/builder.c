@@ -29,14 +29,16 @@ static tg_status check_name(tgi_text name, const char *what, tg_error *error) {
 }
 
 static tg_status too_many_tiles(tg_error *error) {
-    return TG_FAIL(error, TG_E_LIMIT, "a set holds at most %d tiles, counting each orientation", TG_MOST_TILES);
+    return TG_FAIL(error, TG_E_LIMIT, "a set holds at most %d tiles, counting each orientation",
+                   TG_MOST_TILES);
 }
 
 tg_status tgi_add_prototype(tg_tileset *set, tgi_text name, tgi_prototype **prototype,
                             tg_error *error) {
     TG_TRY(check_name(name, "tile", error));
     if (tgi_names_find(&set->names, name) != TG_NO_NAME)
-        return TG_FAIL(error, TG_E_ARGUMENT, "there are two tiles named \"%.*s\"; rename one", TG_TEXT(name));
+        return TG_FAIL(error, TG_E_ARGUMENT, "there are two tiles named \"%.*s\"; rename one",
+                       TG_TEXT(name));
     if (set->prototype_count == TG_MOST_TILES)
         return too_many_tiles(error);
     uint32_t number = 0;
@@ -55,7 +57,8 @@ tg_status tgi_add_colour(tg_tileset *set, tgi_text colour, bool corner, uint32_t
     tgi_colour_reverse(colour, reversed);
     uint32_t reverse = 0;
     TG_TRY(tgi_names_add(&set->colours, pool, colour, number, error));
-    TG_TRY(tgi_names_add(&set->colours, pool, (tgi_text){reversed, colour.length}, &reverse, error));
+    TG_TRY(
+        tgi_names_add(&set->colours, pool, (tgi_text){reversed, colour.length}, &reverse, error));
     TG_GROW(pool, set->reverses, set->colours.count, error);
     set->reverses[*number] = reverse;
     set->reverses[reverse] = *number;
@@ -71,7 +74,8 @@ tg_status tgi_add_colours(tg_tileset *set, tgi_text list, bool corners, uint32_t
     return TG_OK;
 }
 
-tg_status tgi_find_colour(const tg_tileset *set, tgi_text colour, uint32_t *number, tg_error *error) {
+tg_status tgi_find_colour(const tg_tileset *set, tgi_text colour, uint32_t *number,
+                          tg_error *error) {
     *number = tgi_names_find(&set->colours, colour);
     if (*number == TG_NO_NAME)
         return TG_FAIL(error, TG_E_ARGUMENT, "no tile has the colour \"%.*s\"", TG_TEXT(colour));
@@ -96,7 +100,8 @@ tg_status tgi_add_pair(tg_tileset *set, uint32_t axis, uint32_t first, uint32_t 
                        tg_error *error) {
     tgi_oracle *oracle = &set->oracles[axis];
     if (oracle->pair_count == MOST_PAIRS)
-        return TG_FAIL(error, TG_E_LIMIT, "an oracle holds at most %d pairs of colours", MOST_PAIRS);
+        return TG_FAIL(error, TG_E_LIMIT, "an oracle holds at most %d pairs of colours",
+                       MOST_PAIRS);
     TG_GROW(&set->object.pool, oracle->pairs, oracle->pair_count + 1, error);
     oracle->pairs[oracle->pair_count++] = tgi_key(first, second);
     return TG_OK;
@@ -111,11 +116,13 @@ tg_status tgi_add_layer(tg_tileset *set, tgi_layer layer, tg_error *error) {
 
 tg_status tgi_check_weight(double weight, tg_error *error) {
     if (weight != 0 && !tgi_within(weight, 1e-30, 1e30))
-        return TG_FAIL(error, TG_E_ARGUMENT, "a weight is 0, or from 1e-30 to 1e30, but not %g", weight);
+        return TG_FAIL(error, TG_E_ARGUMENT, "a weight is 0, or from 1e-30 to 1e30, but not %g",
+                       weight);
     return TG_OK;
 }
 
-tgi_outline tgi_orient_outline(const tg_tileset *set, const tgi_outline *own, uint32_t orientation) {
+tgi_outline tgi_orient_outline(const tg_tileset *set, const tgi_outline *own,
+                               uint32_t orientation) {
     uint32_t turns = orientation % TG_SIDES;
     bool mirrored = orientation >= TG_SIDES;
     tgi_outline outline;
@@ -142,7 +149,8 @@ static tg_status derive_tiles(tg_tileset *set, tg_error *error) {
         const tgi_prototype *prototype = &set->prototypes[i];
         for (uint32_t orientation = 0; orientation < TG_ORIENTATIONS; orientation++) {
             if (prototype->orientations >> orientation & 1)
-                *tile++ = (tgi_tile){tgi_orient_outline(set, &prototype->outline, orientation), i, orientation};
+                *tile++ = (tgi_tile){tgi_orient_outline(set, &prototype->outline, orientation), i,
+                                     orientation};
         }
     }
     return TG_OK;
@@ -162,7 +170,9 @@ static tg_status derive_weights(tg_tileset *set, tg_error *error) {
 }
 
 static tg_status count_colours(tg_tileset *set, tg_error *error) {
-    struct { bool edge, corner; } *seen;
+    struct {
+        bool edge, corner;
+    } * seen;
     TG_ALLOC(&set->object.pool, seen, set->colours.count, error);
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         const tgi_outline *outline = &set->prototypes[i].outline;
@@ -183,7 +193,8 @@ static tg_status count_colours(tg_tileset *set, tg_error *error) {
 // Gradients and distances must describe the same content as the heights and paths.
 static tgi_query_kind leading_query(tgi_query_kind kind) {
     return kind == TG_QUERY_GRADIENTS        ? TG_QUERY_HEIGHTS
-           : kind == TG_QUERY_PATH_DISTANCES ? TG_QUERY_PATHS : kind;
+           : kind == TG_QUERY_PATH_DISTANCES ? TG_QUERY_PATHS
+                                             : kind;
 }
 
 static void assign_layers(tg_tileset *set, tgi_query_kind kind) {
@@ -205,7 +216,8 @@ static void derive_query(tg_tileset *set, tgi_query_kind kind) {
     bool direct = true;
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         uint32_t layer = set->prototypes[i].layers[kind];
-        if (layer != TG_NO_LAYER && !(tgi_provider_queries(set->layers[layer].provider) >> kind & 1))
+        if (layer != TG_NO_LAYER &&
+            !(tgi_provider_queries(set->layers[layer].provider) >> kind & 1))
             return;
         answered |= layer != TG_NO_LAYER;
         direct &= layer == first && set->prototypes[i].orientations == TG_ORIENT_FIXED;

@@ -23,7 +23,8 @@ tg_status tgi_add_colours(tg_tileset *set, tgi_text list, bool corners, uint32_t
                           tg_error *error);
 
 // Refuses a colour that has not been added.
-tg_status tgi_find_colour(const tg_tileset *set, tgi_text colour, uint32_t *number, tg_error *error);
+tg_status tgi_find_colour(const tg_tileset *set, tgi_text colour, uint32_t *number,
+                          tg_error *error);
 
 tg_status tgi_add_biome(tg_tileset *set, tgi_text name, uint32_t *number, tg_error *error);
 tg_status tgi_add_biome_weight(tg_tileset *set, tgi_biome_weight weight, tg_error *error);

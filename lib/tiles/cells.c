@@ -10,8 +10,8 @@ static tg_neighbour neighbour_of(const tg_tiling *tiling, int64_t x, int64_t y, 
     return (tg_neighbour){x, y, side, tg_tiling_tile(tiling, x, y)};
 }
 
-tg_status tg_tiling_tiles(const tg_tiling *tiling, const tg_rect *rect, uint32_t *tiles, size_t stride,
-                          tg_error *error) {
+tg_status tg_tiling_tiles(const tg_tiling *tiling, const tg_rect *rect, uint32_t *tiles,
+                          size_t stride, tg_error *error) {
     TG_REQUIRE(tiling, error);
     TG_REQUIRE(tiles, error);
     TG_TRY(tgi_check_rect(tgi_tiling_context(tiling), rect, error));
@@ -23,13 +23,15 @@ tg_status tg_tiling_tiles(const tg_tiling *tiling, const tg_rect *rect, uint32_t
     return TG_OK;
 }
 
-tg_status tg_tiling_neighbours(const tg_tiling *tiling, int64_t x, int64_t y, tg_neighbour *neighbours,
-                               size_t capacity, size_t *count, tg_error *error) {
+tg_status tg_tiling_neighbours(const tg_tiling *tiling, int64_t x, int64_t y,
+                               tg_neighbour *neighbours, size_t capacity, size_t *count,
+                               tg_error *error) {
     tgi_listing listing;
     TG_TRY(tgi_listing_begin(&listing, neighbours, sizeof *neighbours, capacity, count, error));
     TG_REQUIRE(tiling, error);
     if (!tgi_axis_has_cell(&tiling->x, x) || !tgi_axis_has_cell(&tiling->y, y))
-        return TG_FAIL(error, TG_E_RANGE, "cell (%lld, %lld) lies outside the tiling", (long long)x, (long long)y);
+        return TG_FAIL(error, TG_E_RANGE, "cell (%lld, %lld) lies outside the tiling", (long long)x,
+                       (long long)y);
     for (uint32_t side = 0; side < TG_SIDES; side++) {
         tg_neighbour neighbour = neighbour_of(tiling, x, y, side);
         if (neighbour.tile != TG_NO_TILE)
@@ -38,7 +40,8 @@ tg_status tg_tiling_neighbours(const tg_tiling *tiling, int64_t x, int64_t y, tg
     return tgi_listing_end(&listing, error);
 }
 
-static void list_bad_pairs(const tg_tiling *tiling, int64_t x, int64_t y, const tgi_listing *listing) {
+static void list_bad_pairs(const tg_tiling *tiling, int64_t x, int64_t y,
+                           const tgi_listing *listing) {
     uint32_t tile = tg_tiling_tile(tiling, x, y);
     for (uint32_t side = TG_EAST; tile != TG_NO_TILE && side <= TG_SOUTH; side++) {
         uint32_t neighbour = neighbour_of(tiling, x, y, side).tile;

@@ -30,12 +30,14 @@ tg_status tgi_colour_check(tgi_text colour, bool corner, tg_error *error) {
                            TG_TEXT(colour));
         if (corner && c == '/')
             return TG_FAIL(error, TG_E_ARGUMENT,
-                           "corner colour \"%.*s\" has a \"/\", which only an edge can have", TG_TEXT(colour));
+                           "corner colour \"%.*s\" has a \"/\", which only an edge can have",
+                           TG_TEXT(colour));
         if (is_colour_separator(c) &&
             (i == 0 || i + 1 == colour.length || is_colour_separator(colour.bytes[i + 1])))
             return TG_FAIL(error, TG_E_ARGUMENT,
                            "colour \"%.*s\" needs a word on each side of its \"%c\"; only spaces "
-                           "stand between colours", TG_TEXT(colour), c);
+                           "stand between colours",
+                           TG_TEXT(colour), c);
     }
     return TG_OK;
 }

@@ -12,14 +12,16 @@ static tg_status add_described_prototype(tg_tileset *set, const tg_prototype *gi
     TG_TRY(tgi_add_prototype(set, tgi_text_of(given->name), &prototype, error));
     TG_TRY(tgi_check_weight((double)weight, error));
     if (given->orientations > TG_ORIENT_ALL)
-        return TG_FAIL(error, TG_E_ARGUMENT, "orientations is 0x%x; only bits 0 to %d have a meaning",
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "orientations is 0x%x; only bits 0 to %d have a meaning",
                        given->orientations, TG_ORIENTATIONS - 1);
     if (given->orientations != 0)
         prototype->orientations = given->orientations;
     prototype->preview = given->preview;
     prototype->weight = weight;
     TG_TRY(tgi_add_colours(set, tgi_text_of(given->edges), false, prototype->outline.edges, error));
-    return tgi_add_colours(set, tgi_text_of(given->corners), true, prototype->outline.corners, error);
+    return tgi_add_colours(set, tgi_text_of(given->corners), true, prototype->outline.corners,
+                           error);
 }
 
 static tg_status add_described_biome(tg_tileset *set, const tg_biome *biome, tg_error *error) {
@@ -28,7 +30,8 @@ static tg_status add_described_biome(tg_tileset *set, const tg_biome *biome, tg_
     uint32_t number = 0;
     TG_TRY(tgi_add_biome(set, tgi_text_of(biome->name), &number, error));
     if (number < before)
-        return TG_FAIL(error, TG_E_ARGUMENT, "there are two biomes named \"%s\"; rename one", biome->name);
+        return TG_FAIL(error, TG_E_ARGUMENT, "there are two biomes named \"%s\"; rename one",
+                       biome->name);
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         TG_TRY(tgi_check_weight((double)biome->weights[i], error));
         TG_TRY(tgi_add_biome_weight(set, (tgi_biome_weight){number, i, biome->weights[i]}, error));
@@ -36,7 +39,8 @@ static tg_status add_described_biome(tg_tileset *set, const tg_biome *biome, tg_
     return TG_OK;
 }
 
-static tg_status add_described_pair(tg_tileset *set, uint32_t axis, tg_colour_pair pair, tg_error *error) {
+static tg_status add_described_pair(tg_tileset *set, uint32_t axis, tg_colour_pair pair,
+                                    tg_error *error) {
     uint32_t first = 0;
     uint32_t second = 0;
     TG_TRY(tgi_find_colour(set, tgi_text_of(pair.first), &first, error));
@@ -58,11 +62,13 @@ static void mark_sides(const tg_tileset *set, uint8_t *sides) {
     }
 }
 
-static tg_status ask_oracle(tg_tileset *set, uint32_t axis, const tg_oracle *oracle, tg_error *error) {
+static tg_status ask_oracle(tg_tileset *set, uint32_t axis, const tg_oracle *oracle,
+                            tg_error *error) {
     TG_REQUIRE(oracle->fits, error);
     const tgi_names *colours = &set->colours;
     if (colours->count > MOST_ASKED_COLOURS)
-        return TG_FAIL(error, TG_E_LIMIT, "a callback can decide among %d colours, not %u; list pairs",
+        return TG_FAIL(error, TG_E_LIMIT,
+                       "a callback can decide among %d colours, not %u; list pairs",
                        MOST_ASKED_COLOURS, colours->count);
     uint8_t sides[MOST_ASKED_COLOURS] = {0};
     mark_sides(set, sides);
@@ -70,7 +76,8 @@ static tg_status ask_oracle(tg_tileset *set, uint32_t axis, const tg_oracle *ora
     for (uint32_t first = 0; first < colours->count; first++) {
         for (uint32_t second = 0; (sides[first] >> side & 1) && second < colours->count; second++) {
             if ((sides[second] >> tgi_opposite(side) & 1) &&
-                oracle->fits(oracle->user, tgi_name(colours, first).bytes, tgi_name(colours, second).bytes))
+                oracle->fits(oracle->user, tgi_name(colours, first).bytes,
+                             tgi_name(colours, second).bytes))
                 TG_TRY(tgi_add_pair(set, axis, first, second, error));
         }
     }
@@ -94,20 +101,24 @@ static tg_status add_described_oracle(tg_tileset *set, uint32_t axis, const tg_o
 static tg_status add_description(tg_tileset *set, const tg_tileset_desc *desc, tg_error *error) {
     TG_TRY(tgi_check_reserved(desc->reserved, error));
     if (desc->prototype_count > TG_MOST_TILES)
-        return TG_FAIL(error, TG_E_LIMIT, "prototype_count is %u; the most is %d", desc->prototype_count, TG_MOST_TILES);
+        return TG_FAIL(error, TG_E_LIMIT, "prototype_count is %u; the most is %d",
+                       desc->prototype_count, TG_MOST_TILES);
     if (desc->biome_count > TG_MOST_BIOMES)
-        return TG_FAIL(error, TG_E_LIMIT, "biome_count is %u; the most is %d", desc->biome_count, TG_MOST_BIOMES);
+        return TG_FAIL(error, TG_E_LIMIT, "biome_count is %u; the most is %d", desc->biome_count,
+                       TG_MOST_BIOMES);
     if (desc->prototype_count > 0)
         TG_REQUIRE(desc->prototypes, error);
     if (desc->biome_count > 0)
         TG_REQUIRE(desc->biomes, error);
     for (uint32_t i = 0; i < desc->prototype_count; i++) {
         float weight = desc->weights != NULL ? desc->weights[i] : 1;
-        TG_TRY_AT(add_described_prototype(set, &desc->prototypes[i], weight, error), error, "prototypes[%u]", i);
+        TG_TRY_AT(add_described_prototype(set, &desc->prototypes[i], weight, error), error,
+                  "prototypes[%u]", i);
     }
     for (uint32_t i = 0; i < desc->biome_count; i++)
         TG_TRY_AT(add_described_biome(set, &desc->biomes[i], error), error, "biomes[%u]", i);
-    TG_TRY_AT(add_described_oracle(set, TG_HORIZONTAL, &desc->horizontal, error), error, "horizontal");
+    TG_TRY_AT(add_described_oracle(set, TG_HORIZONTAL, &desc->horizontal, error), error,
+              "horizontal");
     TG_TRY_AT(add_described_oracle(set, TG_VERTICAL, &desc->vertical, error), error, "vertical");
     return TG_OK;
 }

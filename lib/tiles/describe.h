@@ -8,9 +8,11 @@
 const char *tgi_side_name(uint32_t side);
 
 // Writes, for instance: ` corners "a a b b" and edges "x y x y"`.
-void tgi_describe_outline(const tg_tileset *set, const tgi_outline *outline, char *buffer, size_t size);
+void tgi_describe_outline(const tg_tileset *set, const tgi_outline *outline, char *buffer,
+                          size_t size);
 
 // Fails with TG_E_INCOMPLETE, because nothing fits on that side of the tile.
-tg_status tgi_report_lonely_side(const tg_tileset *set, uint32_t tile, uint32_t side, tg_error *error);
+tg_status tgi_report_lonely_side(const tg_tileset *set, uint32_t tile, uint32_t side,
+                                 tg_error *error);
 
 #endif

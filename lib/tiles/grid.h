@@ -13,6 +13,7 @@ TG_INLINE double tgi_grid_position(int64_t first, uint64_t index, double step) {
 tg_status tgi_check_grid(const tg_grid *grid, tg_error *error);
 
 // The grid lies within the tiling. Returns the status of a provider that fails.
-tg_status tgi_sample_grid(const tgi_question *question, const tg_grid *grid, tgi_answers answers, size_t stride);
+tg_status tgi_sample_grid(const tgi_question *question, const tg_grid *grid, tgi_answers answers,
+                          size_t stride);
 
 #endif

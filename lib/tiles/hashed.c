@@ -52,7 +52,8 @@ static uint32_t rank_in(const tally *counted, uint64_t key) {
 
 static void corner_ranks(const hashed_builder *builder, uint32_t tile, uint32_t ranks[TG_SIDES]) {
     for (uint32_t corner = 0; corner < TG_SIDES; corner++)
-        ranks[corner] = rank_in(&builder->corners, builder->set->tiles[tile].outline.corners[corner]);
+        ranks[corner] =
+            rank_in(&builder->corners, builder->set->tiles[tile].outline.corners[corner]);
 }
 
 static uint64_t corner_key(const hashed_builder *builder, uint32_t tile, uint32_t corner) {
@@ -62,7 +63,8 @@ static uint64_t corner_key(const hashed_builder *builder, uint32_t tile, uint32_
 static uint64_t socket_key(const hashed_builder *builder, uint32_t tile, uint32_t side) {
     uint32_t corners[TG_SIDES];
     corner_ranks(builder, tile, corners);
-    return tgi_key(tgi_span(builder->hashed, corners, side), builder->set->tiles[tile].outline.edges[side]);
+    return tgi_key(tgi_span(builder->hashed, corners, side),
+                   builder->set->tiles[tile].outline.edges[side]);
 }
 
 // Tallies key_of(tile, part) over the tiles, for `parts` parts from `first`.
@@ -77,7 +79,8 @@ static tg_status make_tally(hashed_builder *builder, tally *made,
     TG_ALLOC(builder->scratch, made->masses, made->count, error);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t tile = builder->tiles[i / parts];
-        made->masses[rank_in(made, key_of(builder, tile, first + i % parts))] += weight_of_tile(builder, tile);
+        made->masses[rank_in(made, key_of(builder, tile, first + i % parts))] +=
+            weight_of_tile(builder, tile);
     }
     return TG_OK;
 }
@@ -87,8 +90,9 @@ static tg_status build_corners(hashed_builder *builder, tg_error *error) {
     TG_TRY(make_tally(builder, &builder->corners, corner_key, 0, TG_SIDES, error));
     uint32_t count = (uint32_t)builder->corners.count;
     if (count > MOST_CORNER_COLOURS)
-        return TG_FAIL(error, TG_E_INCOMPLETE, "a set with %u corner colours cannot be complete; the most is %d",
-                       count, MOST_CORNER_COLOURS);
+        return TG_FAIL(error, TG_E_INCOMPLETE,
+                       "a set with %u corner colours cannot be complete; the most is %d", count,
+                       MOST_CORNER_COLOURS);
     hashed->corner_count = count;
     builder->spans = count * count;
     TG_ALLOC(builder->pool, hashed->corners, count, error);
@@ -102,11 +106,13 @@ static tg_status build_sockets(hashed_builder *builder, uint32_t side, tg_error 
     TG_TRY(make_tally(builder, &builder->sockets[side], socket_key, side, 1, error));
     TG_ALLOC(builder->pool, builder->hashed->socket_starts[side], builder->spans + 1, error);
     for (uint32_t span = 0; span <= builder->spans; span++)
-        builder->hashed->socket_starts[side][span] = rank_in(&builder->sockets[side], tgi_key(span, 0));
+        builder->hashed->socket_starts[side][span] =
+            rank_in(&builder->sockets[side], tgi_key(span, 0));
     return TG_OK;
 }
 
-static tg_status report_lonely_socket(const hashed_builder *builder, uint32_t side, uint64_t key, tg_error *error) {
+static tg_status report_lonely_socket(const hashed_builder *builder, uint32_t side, uint64_t key,
+                                      tg_error *error) {
     const uint32_t *tile = builder->tiles;
     while (socket_key(builder, *tile, side) != key)
         tile++;
@@ -121,18 +127,21 @@ typedef struct seam_side {
     uint32_t *partners;
 } seam_side;
 
-static tg_status list_seams(hashed_builder *builder, uint32_t axis, const seam_side sides[2], tg_error *error) {
+static tg_status list_seams(hashed_builder *builder, uint32_t axis, const seam_side sides[2],
+                            tg_error *error) {
     tgi_hashed *hashed = builder->hashed;
     uint32_t count = 0;
     for (uint32_t span = 0; span < builder->spans; span++) {
         uint32_t firsts = tgi_edge_choices(hashed, sides[0].side, span);
         uint32_t seconds = tgi_edge_choices(hashed, sides[1].side, span);
         if ((uint64_t)firsts * seconds > TG_MOST_TILES)
-            return TG_FAIL(error, TG_E_INCOMPLETE, "a set with %u edge colours on a side cannot be complete", firsts);
+            return TG_FAIL(error, TG_E_INCOMPLETE,
+                           "a set with %u edge colours on a side cannot be complete", firsts);
         for (uint32_t i = 0; i < firsts * seconds; i++) {
             uint32_t first = sides[0].starts[span] + i / seconds;
             uint32_t second = sides[1].starts[span] + i % seconds;
-            if (!tgi_edges_fit(builder->set, axis, (uint32_t)sides[0].sockets->keys[first], (uint32_t)sides[1].sockets->keys[second]))
+            if (!tgi_edges_fit(builder->set, axis, (uint32_t)sides[0].sockets->keys[first],
+                               (uint32_t)sides[1].sockets->keys[second]))
                 continue;
             TG_GROW(builder->pool, hashed->seams[axis], count + 1, error);
             hashed->seams[axis][count++].value = i / seconds | i % seconds << 16;
@@ -163,7 +172,8 @@ static tg_status build_seams(hashed_builder *builder, uint32_t axis, tg_error *e
     for (uint32_t i = 0; i < 2; i++) {
         for (size_t socket = 0; socket < sides[i].sockets->count; socket++) {
             if (sides[i].partners[socket] == 0)
-                return report_lonely_socket(builder, sides[i].side, sides[i].sockets->keys[socket], error);
+                return report_lonely_socket(builder, sides[i].side, sides[i].sockets->keys[socket],
+                                            error);
         }
     }
     const uint32_t *starts = hashed->seam_starts[axis];
@@ -173,13 +183,15 @@ static tg_status build_seams(hashed_builder *builder, uint32_t axis, tg_error *e
         tgi_choice *seams = hashed->seams[axis] + starts[span];
         uint32_t count = starts[span + 1] - starts[span];
         for (uint32_t i = 0; i < count; i++)
-            masses[i] = seam_share(&sides[0], span, seams[i].value & 0xffff) + seam_share(&sides[1], span, seams[i].value >> 16);
+            masses[i] = seam_share(&sides[0], span, seams[i].value & 0xffff) +
+                        seam_share(&sides[1], span, seams[i].value >> 16);
         spread_choices(seams, masses, count);
     }
     return TG_OK;
 }
 
-static void split_combination(const tgi_hashed *hashed, uint32_t combination, uint32_t corners[TG_SIDES]) {
+static void split_combination(const tgi_hashed *hashed, uint32_t combination,
+                              uint32_t corners[TG_SIDES]) {
     for (uint32_t corner = TG_SIDES; corner-- > 0; combination /= hashed->corner_count)
         corners[corner] = combination % hashed->corner_count;
 }
@@ -194,7 +206,8 @@ static tg_status number_slots(hashed_builder *builder, tg_error *error) {
         double slots = 1;
         for (uint32_t side = 0; side < TG_SIDES; side++)
             slots *= tgi_max(1, tgi_edge_choices(hashed, side, tgi_span(hashed, corners, side)));
-        hashed->first_slots[combination + 1] = (uint32_t)tgi_min(hashed->first_slots[combination] + slots, SLOT_CAP);
+        hashed->first_slots[combination + 1] =
+            (uint32_t)tgi_min(hashed->first_slots[combination] + slots, SLOT_CAP);
     }
     return TG_OK;
 }
@@ -205,13 +218,15 @@ static uint32_t slot_of_tile(const hashed_builder *builder, uint32_t tile) {
     corner_ranks(builder, tile, corners);
     for (uint32_t side = 0; side < TG_SIDES; side++) {
         uint64_t key = socket_key(builder, tile, side);
-        edges[side] = rank_in(&builder->sockets[side], key) - builder->hashed->socket_starts[side][key >> 32];
+        edges[side] =
+            rank_in(&builder->sockets[side], key) - builder->hashed->socket_starts[side][key >> 32];
     }
     uint64_t slot = tgi_slot(builder->hashed, corners, edges);
     return slot < SLOT_CAP ? (uint32_t)slot : SLOT_CAP;
 }
 
-static tg_status report_missing_slot(const hashed_builder *builder, uint32_t slot, tg_error *error) {
+static tg_status report_missing_slot(const hashed_builder *builder, uint32_t slot,
+                                     tg_error *error) {
     const tgi_hashed *hashed = builder->hashed;
     uint32_t combination = 0;
     while (hashed->first_slots[combination + 1] <= slot)
@@ -225,13 +240,15 @@ static tg_status report_missing_slot(const hashed_builder *builder, uint32_t slo
         uint32_t choices = tgi_edge_choices(hashed, side, span);
         missing.corners[side] = (uint32_t)builder->corners.keys[corners[side]];
         if (choices > 0) {
-            missing.edges[side] = (uint32_t)builder->sockets[side].keys[hashed->socket_starts[side][span] + slot % choices];
+            missing.edges[side] = (uint32_t)builder->sockets[side]
+                                      .keys[hashed->socket_starts[side][span] + slot % choices];
             slot /= choices;
         }
     }
     char colours[180];
     tgi_describe_outline(builder->set, &missing, colours, sizeof colours);
-    return TG_FAIL(error, TG_E_INCOMPLETE, "the set is not complete: add a tile with%s, or let one rotate", colours);
+    return TG_FAIL(error, TG_E_INCOMPLETE,
+                   "the set is not complete: add a tile with%s, or let one rotate", colours);
 }
 
 static tg_status build_candidates(hashed_builder *builder, tg_error *error) {
@@ -264,7 +281,8 @@ static tg_status build_candidates(hashed_builder *builder, tg_error *error) {
 
 // Whether the lists, of `length` choices each, are all even, with values that rise by `step`.
 // The values start again in each list if `restart` is set.
-static bool are_even(const tgi_choice *choices, const uint32_t *starts, uint32_t lists, uint32_t step, bool restart) {
+static bool are_even(const tgi_choice *choices, const uint32_t *starts, uint32_t lists,
+                     uint32_t step, bool restart) {
     uint32_t length = starts[1];
     if (length > 1 << (32 - TG_DRAW_BITS))
         return false;
@@ -287,10 +305,13 @@ static void detect_regular(const hashed_builder *builder) {
     uint32_t edges = hashed->seam_starts[TG_HORIZONTAL][1];
     if (edges == hashed->seam_starts[TG_VERTICAL][1] &&
         are_even(hashed->corners, corner_starts, 1, 1, true) &&
-        are_even(hashed->seams[TG_HORIZONTAL], hashed->seam_starts[TG_HORIZONTAL], builder->spans, 0x10001, true) &&
-        are_even(hashed->seams[TG_VERTICAL], hashed->seam_starts[TG_VERTICAL], builder->spans, 0x10001, true) &&
+        are_even(hashed->seams[TG_HORIZONTAL], hashed->seam_starts[TG_HORIZONTAL], builder->spans,
+                 0x10001, true) &&
+        are_even(hashed->seams[TG_VERTICAL], hashed->seam_starts[TG_VERTICAL], builder->spans,
+                 0x10001, true) &&
         are_even(hashed->candidates, hashed->candidate_starts, slots, 1, false))
-        hashed->regular = (tgi_wang_counts){hashed->corner_count, edges, hashed->candidate_starts[1]};
+        hashed->regular =
+            (tgi_wang_counts){hashed->corner_count, edges, hashed->candidate_starts[1]};
 }
 
 static tg_status build_hashed(hashed_builder *builder, uint64_t seed, tg_error *error) {
@@ -303,7 +324,8 @@ static tg_status build_hashed(hashed_builder *builder, uint64_t seed, tg_error *
             builder->tiles[builder->tile_count++] = tile;
     }
     if (builder->tile_count == 0)
-        return TG_FAIL(error, TG_E_INCOMPLETE, "every tile has weight 0; give some of them a weight");
+        return TG_FAIL(error, TG_E_INCOMPLETE,
+                       "every tile has weight 0; give some of them a weight");
     TG_TRY(build_corners(builder, error));
     for (uint32_t side = 0; side < TG_SIDES; side++)
         TG_TRY(build_sockets(builder, side, error));
@@ -325,7 +347,8 @@ tg_status tg_tiling_create_hashed(tg_tileset *tileset, const tg_hashed_desc *des
     tgi_pool scratch = {tileset->object.pool.context, NULL};
     hashed_builder builder = {.set = tileset, .scratch = &scratch};
     TG_TRY(tgi_tileset_weights(tileset, options.biome, &builder.weights, error));
-    uint32_t wrap = (options.wrap_width != 0 ? TG_WRAP_X : 0U) | (options.wrap_height != 0 ? TG_WRAP_Y : 0U);
+    uint32_t wrap =
+        (options.wrap_width != 0 ? TG_WRAP_X : 0U) | (options.wrap_height != 0 ? TG_WRAP_Y : 0U);
     tg_rect period = {0, 0, options.wrap_width, options.wrap_height};
     TG_TRY(tgi_tiling_begin(tileset, period, wrap, options.placement, tiling, error));
     builder.pool = &(*tiling)->object.pool;

@@ -6,7 +6,15 @@
 
 enum { TG_DRAW_BITS = 24 };
 
-enum { TG_SALT_X, TG_SALT_Y, TG_SALT_CORNER, TG_SALT_WEST_EDGE, TG_SALT_NORTH_EDGE, TG_SALT_VARIANT, TG_SALTS };
+enum {
+    TG_SALT_X,
+    TG_SALT_Y,
+    TG_SALT_CORNER,
+    TG_SALT_WEST_EDGE,
+    TG_SALT_NORTH_EDGE,
+    TG_SALT_VARIANT,
+    TG_SALTS
+};
 
 // A draw takes the first choice of a list whose `end` is above it.
 typedef struct tgi_choice {
@@ -38,7 +46,8 @@ typedef struct tgi_hashed {
 } tgi_hashed;
 
 // The span of one side, from the ranks of a tile's corners.
-TG_INLINE uint32_t tgi_span(const tgi_hashed *hashed, const uint32_t corners[TG_SIDES], uint32_t side) {
+TG_INLINE uint32_t tgi_span(const tgi_hashed *hashed, const uint32_t corners[TG_SIDES],
+                            uint32_t side) {
     uint32_t start = corners[side];
     uint32_t end = corners[(side + 1) % TG_SIDES];
     return side == TG_NORTH || side == TG_EAST ? start * hashed->corner_count + end
@@ -50,7 +59,8 @@ TG_INLINE uint32_t tgi_edge_choices(const tgi_hashed *hashed, uint32_t side, uin
 }
 
 // 64 bits hold the slots of any set, however incomplete, without wrapping round.
-TG_INLINE uint64_t tgi_slot(const tgi_hashed *hashed, const uint32_t corners[TG_SIDES], const uint32_t edges[TG_SIDES]) {
+TG_INLINE uint64_t tgi_slot(const tgi_hashed *hashed, const uint32_t corners[TG_SIDES],
+                            const uint32_t edges[TG_SIDES]) {
     uint32_t combination = 0;
     uint64_t slot = 0;
     for (uint32_t side = 0; side < TG_SIDES; side++) {

@@ -8,7 +8,8 @@ static tg_status add_joined_prototype(tg_tileset *set, const tg_tileset *from, u
     char suffixed[TG_LONGEST_NAME + 16];
     tgi_text name = own;
     while (tgi_names_find(&set->names, name) != TG_NO_NAME)
-        name = (tgi_text){suffixed, tgi_format(suffixed, sizeof suffixed, "%s~%u", own.bytes, suffix++)};
+        name = (tgi_text){suffixed,
+                          tgi_format(suffixed, sizeof suffixed, "%s~%u", own.bytes, suffix++)};
     tgi_prototype *prototype = NULL;
     TG_TRY(tgi_add_prototype(set, name, &prototype, error));
     *prototype = from->prototypes[number];
@@ -23,16 +24,19 @@ static tg_status add_joined_oracle(tg_tileset *set, const tg_tileset *from, uint
                                    const uint32_t *colours, tg_error *error) {
     const tgi_oracle *oracle = &from->oracles[axis];
     for (size_t i = 0; i < oracle->pair_count; i++)
-        TG_TRY(tgi_add_pair(set, axis, colours[oracle->pairs[i] >> 32], colours[(uint32_t)oracle->pairs[i]], error));
+        TG_TRY(tgi_add_pair(set, axis, colours[oracle->pairs[i] >> 32],
+                            colours[(uint32_t)oracle->pairs[i]], error));
     // Beside a set that lists its pairs, equality holds for this set's colours alone.
     if (set->oracles[axis].pairs_only && !oracle->pairs_only) {
         for (uint32_t colour = 0; colour < from->colours.count; colour++)
-            TG_TRY(tgi_add_pair(set, axis, colours[colour], colours[from->reverses[colour]], error));
+            TG_TRY(
+                tgi_add_pair(set, axis, colours[colour], colours[from->reverses[colour]], error));
     }
     return TG_OK;
 }
 
-static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint32_t first, tg_error *error) {
+static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint32_t first,
+                                   tg_error *error) {
     uint32_t biomes[TG_MOST_BIOMES] = {0};
     for (uint32_t i = 0; i < from->biomes.count; i++)
         TG_TRY(tgi_add_biome(set, tgi_name(&from->biomes, i), &biomes[i], error));
@@ -46,7 +50,8 @@ static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint
 }
 
 // `suffix` is the first to try for a name that is taken.
-static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_t suffix, tg_error *error) {
+static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_t suffix,
+                                tg_error *error) {
     uint32_t first = set->prototype_count;
     uint32_t *colours;
     TG_ALLOC(&set->object.pool, colours, from->colours.count, error);
@@ -65,7 +70,8 @@ static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_
     return add_joined_biomes(set, from, first, error);
 }
 
-static tg_status add_joined_sets(tg_tileset *set, tg_tileset *const *sets, uint32_t count, tg_error *error) {
+static tg_status add_joined_sets(tg_tileset *set, tg_tileset *const *sets, uint32_t count,
+                                 tg_error *error) {
     for (uint32_t i = 0; i < count; i++) {
         for (uint32_t axis = 0; axis < TG_AXES; axis++)
             set->oracles[axis].pairs_only |= sets[i]->oracles[axis].pairs_only;
@@ -97,7 +103,8 @@ tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tiles
     uint32_t count = tileset->prototype_count;
     uint32_t exact = provider->slots.prototype_count;
     if ((exact != 0 && exact != count) || provider->least_prototypes > count)
-        return TG_FAIL(error, TG_E_ARGUMENT, "the provider has content for %u prototypes, but the set has %u",
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "the provider has content for %u prototypes, but the set has %u",
                        exact != 0 ? exact : provider->least_prototypes, count);
     TG_TRY(tgi_tileset_begin(tileset->object.pool.context, result, error));
     tg_status status = add_joined_sets(*result, &tileset, 1, error);

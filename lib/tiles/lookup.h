@@ -20,9 +20,15 @@ TG_INLINE int64_t tgi_place_cell(const tgi_places *places, size_t index) {
 bool tgi_axis_has_all(uint32_t simd, const tgi_axis *axis, const double *world, size_t count);
 
 // Takes up to TG_BATCH valid positions.
-void tgi_locate(uint32_t simd, const tgi_axis *axis, const double *world, size_t count, tgi_places *places);
+void tgi_locate(uint32_t simd, const tgi_axis *axis, const double *world, size_t count,
+                tgi_places *places);
 
 // `tiles` has room for TG_BATCH.
-void tgi_look_up(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y, size_t count, uint32_t *tiles);
+void tgi_look_up(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y, size_t count,
+                 uint32_t *tiles);
+
+// The height at one position, from a direct provider that has `height_at`.
+tg_status tgi_direct_height(const tg_tiling *tiling, const tg_provider *provider, double x,
+                            double y, float *height, tg_error *error);
 
 #endif

@@ -55,17 +55,18 @@ TG_INLINE vf split_coordinate(const tgi_axis *axis, vd coordinate, vi *low, vi *
     vd cell = vd_floor(coordinate);
     *low = vd_low_words(vd_add(cell, bias));
     *high = vi_sub(vd_high_words(vd_add(cell, bias)), vi_set(TG_ROUNDING_BIAS_HIGH_WORD));
-    // Just below a whole number, the subtraction can round up to 1.
-    vd steps = vd_min(vd_mul(vd_sub(coordinate, cell), vd_set(0x1p24)), vd_set(0x1p24 - 1));
+    vd steps = vd_sub(vd_floor(vd_mul(coordinate, vd_set(0x1p24))), vd_mul(cell, vd_set(0x1p24)));
     return vf_mul(vf_from_int(vd_truncate(steps)), vf_set(0x1p-24F));
 }
 
-static void locate_batch(const tgi_axis *axis, const double *world, size_t count, tgi_places *places) {
+static void locate_batch(const tgi_axis *axis, const double *world, size_t count,
+                         tgi_places *places) {
     for (size_t i = 0; i < count; i += LANES) {
         vd offset = vd_sub(load_doubles(world + i, count - i), vd_set(axis->origin));
+        vd coordinate = axis->tile_size == 1 ? offset : vd_div(offset, vd_set(axis->tile_size));
         vi low;
         vi high;
-        vf_store(places->fraction + i, split_coordinate(axis, vd_div(offset, vd_set(axis->tile_size)), &low, &high));
+        vf_store(places->fraction + i, split_coordinate(axis, coordinate, &low, &high));
         vi_store(places->low + i, low);
         vi_store(places->high + i, high);
     }
@@ -88,7 +89,8 @@ typedef struct cell_keys {
     vi west, east, north, south;
 } cell_keys;
 
-TG_INLINE void keys_of_cell(const tgi_hashed *hashed, uint32_t salt, vi low, vi high, vi *before, vi *after) {
+TG_INLINE void keys_of_cell(const tgi_hashed *hashed, uint32_t salt, vi low, vi high, vi *before,
+                            vi *after) {
     vi next = vi_add(low, vi_set(1));
     vi carry = vi_shift_right(vi_and(low, vi_xor(low, next)), 31);
     *before = line_key(hashed, salt, low, high);
@@ -102,32 +104,45 @@ TG_INLINE vi draw_at(const tgi_hashed *hashed, uint32_t salt, vi x_key, vi y_key
 
 // Makes an even choice among `count`, and appends it to `number` as a digit in that base.
 TG_INLINE vi append_digit(vi number, uint32_t count, vi draw) {
-    return vi_add(vi_mul(number, vi_set(count)), vi_shift_right(vi_mul(draw, vi_set(count)), TG_DRAW_BITS));
+    return vi_add(vi_mul(number, vi_set(count)),
+                  vi_shift_right(vi_mul(draw, vi_set(count)), TG_DRAW_BITS));
 }
 
 TG_INLINE vi regular_tile(const tgi_hashed *hashed, cell_keys keys) {
     tgi_wang_counts counts = hashed->regular;
     vi tile = vi_set(0);
     if (counts.corners > 1) {
-        tile = append_digit(tile, counts.corners, draw_at(hashed, TG_SALT_CORNER, keys.west, keys.north));
-        tile = append_digit(tile, counts.corners, draw_at(hashed, TG_SALT_CORNER, keys.east, keys.north));
-        tile = append_digit(tile, counts.corners, draw_at(hashed, TG_SALT_CORNER, keys.east, keys.south));
-        tile = append_digit(tile, counts.corners, draw_at(hashed, TG_SALT_CORNER, keys.west, keys.south));
+        tile = append_digit(tile, counts.corners,
+                            draw_at(hashed, TG_SALT_CORNER, keys.west, keys.north));
+        tile = append_digit(tile, counts.corners,
+                            draw_at(hashed, TG_SALT_CORNER, keys.east, keys.north));
+        tile = append_digit(tile, counts.corners,
+                            draw_at(hashed, TG_SALT_CORNER, keys.east, keys.south));
+        tile = append_digit(tile, counts.corners,
+                            draw_at(hashed, TG_SALT_CORNER, keys.west, keys.south));
     }
     if (counts.edges > 1) {
-        tile = append_digit(tile, counts.edges, draw_at(hashed, TG_SALT_NORTH_EDGE, keys.west, keys.north));
-        tile = append_digit(tile, counts.edges, draw_at(hashed, TG_SALT_WEST_EDGE, keys.east, keys.north));
-        tile = append_digit(tile, counts.edges, draw_at(hashed, TG_SALT_NORTH_EDGE, keys.west, keys.south));
-        tile = append_digit(tile, counts.edges, draw_at(hashed, TG_SALT_WEST_EDGE, keys.west, keys.north));
+        tile = append_digit(tile, counts.edges,
+                            draw_at(hashed, TG_SALT_NORTH_EDGE, keys.west, keys.north));
+        tile = append_digit(tile, counts.edges,
+                            draw_at(hashed, TG_SALT_WEST_EDGE, keys.east, keys.north));
+        tile = append_digit(tile, counts.edges,
+                            draw_at(hashed, TG_SALT_NORTH_EDGE, keys.west, keys.south));
+        tile = append_digit(tile, counts.edges,
+                            draw_at(hashed, TG_SALT_WEST_EDGE, keys.west, keys.north));
     }
-    return append_digit(tile, counts.variants, draw_at(hashed, TG_SALT_VARIANT, keys.west, keys.north));
+    return append_digit(tile, counts.variants,
+                        draw_at(hashed, TG_SALT_VARIANT, keys.west, keys.north));
 }
 
-static void regular_batch(const tgi_hashed *hashed, const tgi_places *x, const tgi_places *y, size_t count, uint32_t *tiles) {
+static void regular_batch(const tgi_hashed *hashed, const tgi_places *x, const tgi_places *y,
+                          size_t count, uint32_t *tiles) {
     for (size_t i = 0; i < count; i += LANES) {
         cell_keys keys;
-        keys_of_cell(hashed, TG_SALT_X, vi_load(x->low + i), vi_load(x->high + i), &keys.west, &keys.east);
-        keys_of_cell(hashed, TG_SALT_Y, vi_load(y->low + i), vi_load(y->high + i), &keys.north, &keys.south);
+        keys_of_cell(hashed, TG_SALT_X, vi_load(x->low + i), vi_load(x->high + i), &keys.west,
+                     &keys.east);
+        keys_of_cell(hashed, TG_SALT_Y, vi_load(y->low + i), vi_load(y->high + i), &keys.north,
+                     &keys.south);
         vi_store(tiles + i, regular_tile(hashed, keys));
     }
 }

@@ -5,7 +5,15 @@
 enum { TILESET_TEXT_VERSION = 1 };
 
 // The statements that a tile may have only once.
-enum { SAID_EDGES = 1, SAID_CORNERS = 2, SAID_WEIGHT = 4, SAID_PREVIEW = 8, SAID_ORIENTATIONS = 16, SAID_ROTATE = 32, SAID_MIRROR = 64 };
+enum {
+    SAID_EDGES = 1,
+    SAID_CORNERS = 2,
+    SAID_WEIGHT = 4,
+    SAID_PREVIEW = 8,
+    SAID_ORIENTATIONS = 16,
+    SAID_ROTATE = 32,
+    SAID_MIRROR = 64
+};
 
 // An `allow` line waits for the end of the text, when every tile's colours are known.
 typedef struct allowed_pair {
@@ -37,8 +45,10 @@ static tg_status close_tile(tileset_parser *parser, tg_error *error) {
     if (!edges_differ && (first->corners[0] == 0) == (last->corners[0] == 0))
         return TG_OK;
     parser->scanner.place = parser->tile_place;
-    return TG_FAIL(error, TG_E_SYNTAX, "only one of \"%.*s\" and \"%.*s\" has %s; give them to every tile or to none",
-                   TG_TEXT(tgi_name(&set->names, 0)), TG_TEXT(tgi_name(&set->names, set->prototype_count - 1)),
+    return TG_FAIL(error, TG_E_SYNTAX,
+                   "only one of \"%.*s\" and \"%.*s\" has %s; give them to every tile or to none",
+                   TG_TEXT(tgi_name(&set->names, 0)),
+                   TG_TEXT(tgi_name(&set->names, set->prototype_count - 1)),
                    edges_differ ? "edges" : "corners");
 }
 
@@ -55,7 +65,8 @@ static tg_status parse_tile(tileset_parser *parser, tg_error *error) {
 static tg_status parse_colours(tileset_parser *parser, bool corners, tg_error *error) {
     tgi_text list = tgi_scan_rest(&parser->scanner);
     if (list.length == 0)
-        return TG_FAIL(error, TG_E_SYNTAX, "expected colours, but the line ends; a colour cannot start with #");
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "expected colours, but the line ends; a colour cannot start with #");
     tgi_text rest = list;
     for (tgi_text word; (word = tgi_text_word(&rest)).length > 0;) {
         parser->scanner.place = word.bytes;
@@ -63,7 +74,8 @@ static tg_status parse_colours(tileset_parser *parser, bool corners, tg_error *e
     }
     parser->scanner.place = list.bytes;
     tgi_outline *outline = &parser->tile->outline;
-    return tgi_add_colours(parser->set, list, corners, corners ? outline->corners : outline->edges, error);
+    return tgi_add_colours(parser->set, list, corners, corners ? outline->corners : outline->edges,
+                           error);
 }
 
 static tg_status parse_edges(tileset_parser *parser, tg_error *error) {
@@ -94,7 +106,8 @@ static tg_status parse_biome(tileset_parser *parser, tg_error *error) {
     TG_TRY(tgi_add_biome(set, name, &entry.biome, error));
     for (size_t i = parser->first_biome_weight; i < set->biome_weight_count; i++) {
         if (set->biome_weights[i].biome == entry.biome)
-            return TG_FAIL(error, TG_E_SYNTAX, "this tile already has a weight in \"%.*s\"", TG_TEXT(name));
+            return TG_FAIL(error, TG_E_SYNTAX, "this tile already has a weight in \"%.*s\"",
+                           TG_TEXT(name));
     }
     TG_TRY(scan_weight(&parser->scanner, &entry.weight, error));
     return tgi_add_biome_weight(set, entry, error);
@@ -112,7 +125,8 @@ static void add_mirrors(tileset_parser *parser) {
 static tg_status parse_rotate(tileset_parser *parser, tg_error *error) {
     uint32_t turns = TG_SIDES;
     if (!tgi_scan_at_end(&parser->scanner))
-        TG_TRY(tgi_scan_count(&parser->scanner, "the number of orientations", TG_SIDES, &turns, error));
+        TG_TRY(tgi_scan_count(&parser->scanner, "the number of orientations", TG_SIDES, &turns,
+                              error));
     if (turns == 0 || TG_SIDES % turns != 0)
         return TG_FAIL(error, TG_E_SYNTAX, "a tile has 1, 2 or 4 different turns, not %u", turns);
     parser->tile->orientations = (1U << turns) - 1;
@@ -130,14 +144,16 @@ static tg_status parse_orientations(tileset_parser *parser, tg_error *error) {
     parser->tile->orientations = 0;
     do {
         uint32_t orientation = 0;
-        TG_TRY(tgi_scan_count(&parser->scanner, "an orientation", TG_ORIENTATIONS - 1, &orientation, error));
+        TG_TRY(tgi_scan_count(&parser->scanner, "an orientation", TG_ORIENTATIONS - 1, &orientation,
+                              error));
         parser->tile->orientations |= 1U << orientation;
     } while (!tgi_scan_at_end(&parser->scanner));
     return TG_OK;
 }
 
 static tg_status parse_tile_shape(tileset_parser *parser, uint32_t kind, tg_error *error) {
-    return tgi_parse_shape(&parser->scanner, &parser->shapes, kind, parser->set->prototype_count - 1, error);
+    return tgi_parse_shape(&parser->scanner, &parser->shapes, kind,
+                           parser->set->prototype_count - 1, error);
 }
 
 static tg_status parse_path(tileset_parser *parser, tg_error *error) {
@@ -164,7 +180,8 @@ static tg_status parse_oracle(tileset_parser *parser, tg_error *error) {
     uint32_t axes = scan_axes(&parser->scanner);
     tgi_text kind = tgi_scan_word(&parser->scanner);
     if (!tgi_text_is(kind, "equal") && !tgi_text_is(kind, "pairs"))
-        return TG_FAIL(error, TG_E_SYNTAX, "an oracle is \"equal\" or \"pairs\", not \"%.*s\"", TG_TEXT(kind));
+        return TG_FAIL(error, TG_E_SYNTAX, "an oracle is \"equal\" or \"pairs\", not \"%.*s\"",
+                       TG_TEXT(kind));
     for (uint32_t axis = 0; axis < TG_AXES; axis++) {
         if (axes >> axis & 1)
             parser->set->oracles[axis].pairs_only = tgi_text_is(kind, "pairs");
@@ -177,7 +194,8 @@ static tg_status parse_allow(tileset_parser *parser, tg_error *error) {
     pair.first = tgi_scan_word(&parser->scanner);
     pair.second = tgi_scan_word(&parser->scanner);
     if (pair.second.length == 0)
-        return TG_FAIL(error, TG_E_SYNTAX, "\"allow\" takes two edge colours, as in: allow grass sand");
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "\"allow\" takes two edge colours, as in: allow grass sand");
     TG_GROW(&parser->scratch, parser->pairs, parser->pair_count + 1, error);
     parser->pairs[parser->pair_count++] = pair;
     return TG_OK;
@@ -187,8 +205,9 @@ static tg_status parse_version(tileset_parser *parser, tg_error *error) {
     uint32_t version = 0;
     TG_TRY(tgi_scan_count(&parser->scanner, "the format's version", UINT32_MAX, &version, error));
     if (version != TILESET_TEXT_VERSION)
-        return TG_FAIL(error, TG_E_UNSUPPORTED, "the text is of version %u, and this tilegen reads version %d",
-                       version, TILESET_TEXT_VERSION);
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "the text is of version %u, and this tilegen reads version %d", version,
+                       TILESET_TEXT_VERSION);
     return TG_OK;
 }
 
@@ -217,13 +236,18 @@ static const tileset_statement tileset_statements[] = {
     {"points", parse_points, true, 0, 0},
 };
 
-static tg_status run_statement(tileset_parser *parser, const tileset_statement *statement, tg_error *error) {
+static tg_status run_statement(tileset_parser *parser, const tileset_statement *statement,
+                               tg_error *error) {
     if (statement->of_tile && parser->tile == NULL)
-        return TG_FAIL(error, TG_E_SYNTAX, "\"%s\" describes a tile; start one first with: tile NAME", statement->word);
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "\"%s\" describes a tile; start one first with: tile NAME", statement->word);
     if (parser->said & statement->says)
-        return TG_FAIL(error, TG_E_SYNTAX, "this tile already has \"%s\"; is a \"tile\" line missing?", statement->word);
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "this tile already has \"%s\"; is a \"tile\" line missing?",
+                       statement->word);
     if (parser->said & statement->conflicts)
-        return TG_FAIL(error, TG_E_SYNTAX, "give a tile either \"orientations\", or \"rotate\" and \"mirror\"");
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "give a tile either \"orientations\", or \"rotate\" and \"mirror\"");
     parser->said |= statement->says;
     TG_TRY(statement->parse(parser, error));
     return tgi_scan_line_end(&parser->scanner, error);
@@ -235,12 +259,15 @@ static tg_status parse_tileset_line(tileset_parser *parser, tg_error *error) {
         if (tgi_text_is(word, tileset_statements[i].word))
             return run_statement(parser, &tileset_statements[i], error);
     }
-    return TG_FAIL(error, TG_E_SYNTAX,
-                   "unknown statement \"%.*s\"; use tile, edges, corners, rotate, mirror, orientations, "
-                   "weight, biome, preview, path, water, points, allow, oracle or version", TG_TEXT(word));
+    return TG_FAIL(
+        error, TG_E_SYNTAX,
+        "unknown statement \"%.*s\"; use tile, edges, corners, rotate, mirror, orientations, "
+        "weight, biome, preview, path, water, points, allow, oracle or version",
+        TG_TEXT(word));
 }
 
-static tg_status add_allowed_pair(tileset_parser *parser, const allowed_pair *pair, tg_error *error) {
+static tg_status add_allowed_pair(tileset_parser *parser, const allowed_pair *pair,
+                                  tg_error *error) {
     tg_tileset *set = parser->set;
     uint32_t first = 0;
     uint32_t second = 0;
@@ -267,7 +294,8 @@ static tg_status attach_parsed_shapes(tileset_parser *parser, tg_error *error) {
     tg_shapes_desc desc = {sizeof desc, parser->shapes.count, parser->shapes.shapes};
     tg_provider *provider = NULL;
     TG_TRY(tg_provider_create_shapes(parser->scratch.context, &desc, &provider, error));
-    tg_status status = tgi_add_layer(parser->set, (tgi_layer){provider, 0, parser->set->prototype_count}, error);
+    tg_status status =
+        tgi_add_layer(parser->set, (tgi_layer){provider, 0, parser->set->prototype_count}, error);
     tg_provider_release(provider);
     return status;
 }
@@ -283,7 +311,8 @@ static tg_status parse_tileset_lines(tileset_parser *parser, tg_error *error) {
     return attach_parsed_shapes(parser, error);
 }
 
-static tg_status parse_tileset_text(tileset_parser *parser, const char *text, size_t length, tg_error *error) {
+static tg_status parse_tileset_text(tileset_parser *parser, const char *text, size_t length,
+                                    tg_error *error) {
     TG_TRY(tgi_scanner_begin(&parser->scanner, &parser->scratch, text, length, error));
     TG_TRY(tgi_tileset_begin(parser->scratch.context, &parser->set, error));
     tg_status status = tgi_tileset_end(&parser->set, parse_tileset_lines(parser, error), error);

@@ -23,7 +23,8 @@ static tg_status add_vertex(outline_reader *reader, tgi_uv vertex, tg_error *err
 }
 
 static float bezier(float start, float control, float end, double t) {
-    return (float)((1 - t) * (1 - t) * (double)start + 2 * t * (1 - t) * (double)control + t * t * (double)end);
+    return (float)((1 - t) * (1 - t) * (double)start + 2 * t * (1 - t) * (double)control +
+                   t * t * (double)end);
 }
 
 // A straight line to `end`, or a quadratic curve if a control point waits.
@@ -32,7 +33,8 @@ static tg_status draw_to(outline_reader *reader, tgi_uv end, tg_error *error) {
         tgi_uv start = reader->vertices[reader->count - 1];
         for (int chord = 1; chord < CURVE_CHORDS; chord++) {
             double t = (double)chord / CURVE_CHORDS;
-            tgi_uv vertex = {bezier(start.u, reader->control.u, end.u, t), bezier(start.v, reader->control.v, end.v, t)};
+            tgi_uv vertex = {bezier(start.u, reader->control.u, end.u, t),
+                             bezier(start.v, reader->control.v, end.v, t)};
             TG_TRY(add_vertex(reader, vertex, error));
         }
     }
@@ -43,24 +45,32 @@ static tg_status draw_to(outline_reader *reader, tgi_uv end, tg_error *error) {
 // Between two control points in a row, the curve passes half-way.
 static tg_status bend_towards(outline_reader *reader, tgi_uv control, tg_error *error) {
     if (reader->curving)
-        TG_TRY(draw_to(reader, (tgi_uv){(reader->control.u + control.u) / 2, (reader->control.v + control.v) / 2}, error));
+        TG_TRY(draw_to(
+            reader,
+            (tgi_uv){(reader->control.u + control.u) / 2, (reader->control.v + control.v) / 2},
+            error));
     reader->curving = true;
     reader->control = control;
     return TG_OK;
 }
 
-static tg_status read_vertex(outline_reader *reader, tgi_text word, uint32_t kind, tg_error *error) {
+static tg_status read_vertex(outline_reader *reader, tgi_text word, uint32_t kind,
+                             tg_error *error) {
     bool control = word.bytes[0] == '~';
     tgi_text rest = {word.bytes + control, word.length - control};
     double u = 0;
     double v = 0;
     if (!tgi_text_number(tgi_text_cut(&rest, ','), &u) || !tgi_text_number(rest, &v))
-        return TG_FAIL(error, TG_E_SYNTAX, "\"%.*s\" is not a vertex; write x,y with no space, as in 0.5,1", TG_TEXT(word));
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "\"%.*s\" is not a vertex; write x,y with no space, as in 0.5,1",
+                       TG_TEXT(word));
     double margin = kind == TG_SHAPE_POINTS ? 0 : 1;
     if (!tgi_within(u, 0 - margin, 1 + margin) || !tgi_within(v, 0 - margin, 1 + margin))
-        return TG_FAIL(error, TG_E_SYNTAX, "vertex %.*s is too far out; the tile runs from 0,0 to 1,1", TG_TEXT(word));
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "vertex %.*s is too far out; the tile runs from 0,0 to 1,1", TG_TEXT(word));
     if (control && (reader->count == 0 || kind == TG_SHAPE_POINTS))
-        return TG_FAIL(error, TG_E_SYNTAX, "\"~\" bends a line, so it cannot mark a point or the start of a shape");
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "\"~\" bends a line, so it cannot mark a point or the start of a shape");
     tgi_uv vertex = {(float)u, (float)v};
     return control ? bend_towards(reader, vertex, error) : draw_to(reader, vertex, error);
 }
@@ -71,7 +81,8 @@ static tg_status read_shape_number(tgi_scanner *scanner, tg_shape *shape, tg_err
     if (shape->kind == TG_SHAPE_PATH) {
         TG_TRY(tgi_scan_number(scanner, "the path's width", &number, error));
         if (number <= 0 || number > 2)
-            return TG_FAIL(error, TG_E_SYNTAX, "a path's width is in tiles, above 0 and at most 2, not %g", number);
+            return TG_FAIL(error, TG_E_SYNTAX,
+                           "a path's width is in tiles, above 0 and at most 2, not %g", number);
         shape->width = (float)number;
     }
     if (shape->kind == TG_SHAPE_POINTS)
@@ -87,7 +98,8 @@ tg_status tgi_parse_shape(tgi_scanner *scanner, tgi_shape_list *list, uint32_t k
     while (!tgi_scan_at_end(scanner))
         TG_TRY(read_vertex(&reader, tgi_scan_word(scanner), kind, error));
     if (reader.curving && kind == TG_SHAPE_PATH)
-        return TG_FAIL(error, TG_E_SYNTAX, "a path cannot end on a \"~\" vertex; add the one that it bends to");
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "a path cannot end on a \"~\" vertex; add the one that it bends to");
     if (reader.curving)
         TG_TRY(draw_to(&reader, reader.vertices[0], error));
     shape.vertices = (const float *)reader.vertices;

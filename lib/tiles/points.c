@@ -20,14 +20,16 @@ static double world_position(const tgi_axis *axis, int64_t cell, float fraction)
     return axis->origin + ((double)cell + (double)fraction) * axis->tile_size;
 }
 
-static tg_status borrow_points(const tg_tileset *set, uint32_t tile, const tg_tile_point **points, size_t *count, tg_error *error) {
+static tg_status borrow_points(const tg_tileset *set, uint32_t tile, const tg_tile_point **points,
+                               size_t *count, tg_error *error) {
     uint32_t prototype = set->tiles[tile].prototype;
     uint32_t number = set->prototypes[prototype].layers[TG_QUERY_POINTS];
     if (number == TG_NO_LAYER)
         return TG_OK;
     const tgi_layer *layer = &set->layers[number];
     const tg_provider_desc *slots = &layer->provider->slots;
-    TG_TRY(tgi_provider_outcome(slots->points(slots->user, prototype - layer->first, points, count), TG_QUERY_POINTS, error));
+    TG_TRY(tgi_provider_outcome(slots->points(slots->user, prototype - layer->first, points, count),
+                                TG_QUERY_POINTS, error));
     if (*count > 0 && *points == NULL)
         return TG_FAIL(error, TG_E_CALLBACK, "the provider gave a count of points, but no points");
     return TG_OK;
@@ -52,10 +54,12 @@ static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y,
     uint64_t id = cell_id(tiling, x, y);
     for (size_t i = 0; i < count; i++) {
         if (!tgi_within((double)points[i].u, 0, 1) || !tgi_within((double)points[i].v, 0, 1))
-            return TG_FAIL(error, TG_E_CALLBACK, "the provider put a point at (%g, %g); the tile runs from 0 to 1",
+            return TG_FAIL(error, TG_E_CALLBACK,
+                           "the provider put a point at (%g, %g); the tile runs from 0 to 1",
                            (double)points[i].u, (double)points[i].v);
         tgi_uv at = tgi_from_prototype(orientation, (tgi_uv){points[i].u, points[i].v}, 1);
-        tg_point point = {world_position(&tiling->x, x, at.u), world_position(&tiling->y, y, at.v), tgi_hash(id, i), points[i].kind, tile};
+        tg_point point = {world_position(&tiling->x, x, at.u), world_position(&tiling->y, y, at.v),
+                          tgi_hash(id, i), points[i].kind, tile};
         if (in_world_range(across, point.x) && in_world_range(down, point.y))
             tgi_listing_add(listing, &point);
     }
@@ -69,19 +73,23 @@ static void cells_of_range(const tgi_axis *axis, world_range range, int64_t *fir
     *end = tgi_ceil(tgi_clamp(tgi_coordinate(axis, range.high) + margin, axis->low, axis->high));
 }
 
-tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_point *points, size_t capacity, size_t *count, tg_error *error) {
+tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_point *points,
+                           size_t capacity, size_t *count, tg_error *error) {
     tgi_listing listing;
     TG_TRY(tgi_listing_begin(&listing, points, sizeof *points, capacity, count, error));
     TG_TRY(tgi_check_query(tiling, TG_QUERY_POINTS, error));
     TG_TRY(tgi_check_grid(grid, error));
-    world_range across = {tgi_grid_position(grid->x, 0, grid->step), tgi_grid_position(grid->x, grid->width, grid->step)};
-    world_range down = {tgi_grid_position(grid->y, 0, grid->step), tgi_grid_position(grid->y, grid->height, grid->step)};
+    world_range across = {tgi_grid_position(grid->x, 0, grid->step),
+                          tgi_grid_position(grid->x, grid->width, grid->step)};
+    world_range down = {tgi_grid_position(grid->y, 0, grid->step),
+                        tgi_grid_position(grid->y, grid->height, grid->step)};
     int64_t west, east, north, south;
     cells_of_range(&tiling->x, across, &west, &east);
     cells_of_range(&tiling->y, down, &north, &south);
     if (west == east || north == south)
         return TG_OK;
-    TG_TRY(tgi_check_area(tgi_tiling_context(tiling), (uint64_t)(east - west), (uint64_t)(south - north), "the grid's cover of cells", error));
+    TG_TRY(tgi_check_area(tgi_tiling_context(tiling), (uint64_t)(east - west),
+                          (uint64_t)(south - north), "the grid's cover of cells", error));
     for (int64_t y = north; y < south; y++) {
         for (int64_t x = west; x < east; x++)
             TG_TRY(list_cell_points(tiling, x, y, across, down, &listing, error));
@@ -89,8 +97,9 @@ tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_poin
     return tgi_listing_end(&listing, error);
 }
 
-tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const double *y, size_t position_count,
-                                 tg_point *points, size_t capacity, size_t *count, tg_error *error) {
+tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const double *y,
+                                 size_t position_count, tg_point *points, size_t capacity,
+                                 size_t *count, tg_error *error) {
     tgi_listing listing;
     TG_TRY(tgi_listing_begin(&listing, points, sizeof *points, capacity, count, error));
     TG_TRY(tgi_check_query(tiling, TG_QUERY_POINTS, error));
@@ -103,6 +112,7 @@ tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const
     return tgi_listing_end(&listing, error);
 }
 
-tg_status tg_tiling_points_at(const tg_tiling *tiling, double x, double y, tg_point *points, size_t capacity, size_t *count, tg_error *error) {
+tg_status tg_tiling_points_at(const tg_tiling *tiling, double x, double y, tg_point *points,
+                              size_t capacity, size_t *count, tg_error *error) {
     return tg_tiling_points_array(tiling, &x, &y, 1, points, capacity, count, error);
 }

@@ -33,7 +33,8 @@ typedef struct tgi_patch {
 struct tg_provider {
     tgi_object object;
     tg_provider_desc slots;
-    // A built-in provider may offer this faster way to the same heights and gradients.
+    // A built-in provider may offer these faster ways to the same heights and gradients.
+    float (*height_at)(const void *user, uint32_t prototype, float u, float v);
     void (*patch)(const void *user, const tgi_patch *patch);
     uint32_t patch_queries;    // The TG_HAS_* bits that `patch` serves.
     uint32_t least_prototypes; // A set needs at least so many.

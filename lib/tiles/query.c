@@ -4,9 +4,15 @@
 #include "tiles/grid.h"
 
 // A task should outlast the waking of a thread, which takes tens of microseconds.
-enum { GRID_TASK_SAMPLES = 1 << 18, ARRAY_TASK_SAMPLES = 1 << 14, TASKS_PER_THREAD = 8, MOST_REACH = 8 };
+enum {
+    GRID_TASK_SAMPLES = 1 << 18,
+    ARRAY_TASK_SAMPLES = 1 << 14,
+    TASKS_PER_THREAD = 8,
+    MOST_REACH = 8
+};
 
-static const char query_names[TG_QUERY_KINDS][16] = {"heights", "gradients", "in_path", "path_distances", "is_water", "points"};
+static const char query_names[TG_QUERY_KINDS][16] = {"heights",        "gradients", "in_path",
+                                                     "path_distances", "is_water",  "points"};
 
 typedef struct query_job {
     tgi_question question;
@@ -21,18 +27,22 @@ typedef struct query_job {
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error) {
     TG_REQUIRE(tiling, error);
     if (!(tiling->tileset->queries >> kind & 1))
-        return TG_FAIL(error, TG_E_NO_COMPONENT, "the tile set cannot answer \"%s\"; attach a provider that has it", query_names[kind]);
+        return TG_FAIL(error, TG_E_NO_COMPONENT,
+                       "the tile set cannot answer \"%s\"; attach a provider that has it",
+                       query_names[kind]);
     return TG_OK;
 }
 
-tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const double *y, size_t count, tg_error *error) {
+tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const double *y,
+                              size_t count, tg_error *error) {
     if (count == 0)
         return TG_OK;
     TG_REQUIRE(x, error);
     TG_REQUIRE(y, error);
     const tg_context *context = tgi_tiling_context(tiling);
     TG_TRY(tgi_check_area(context, count, 1, "the array", error));
-    if (tgi_axis_has_all(context->simd, &tiling->x, x, count) && tgi_axis_has_all(context->simd, &tiling->y, y, count))
+    if (tgi_axis_has_all(context->simd, &tiling->x, x, count) &&
+        tgi_axis_has_all(context->simd, &tiling->y, y, count))
         return TG_OK;
     for (size_t i = 0; i < count; i++)
         TG_TRY_AT(tgi_check_position(tiling, x[i], y[i], error), error, "at index %zu", i);
@@ -42,16 +52,21 @@ tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const do
 tg_status tgi_provider_outcome(tg_status status, tgi_query_kind kind, tg_error *error) {
     if (status == TG_OK)
         return TG_OK;
-    return TG_FAIL(error, TG_E_CALLBACK, "the provider's \"%s\" failed with %d (%s)", query_names[kind], status, tg_status_name(status));
+    return TG_FAIL(error, TG_E_CALLBACK, "the provider's \"%s\" failed with %d (%s)",
+                   query_names[kind], status, tg_status_name(status));
 }
 
-static tg_status check_question(const tgi_question *question, tgi_answers answers, tg_error *error) {
+static tg_status check_question(const tgi_question *question, tgi_answers answers,
+                                tg_error *error) {
     TG_TRY(tgi_check_query(question->tiling, question->kind, error));
     if (answers.first == NULL || (question->kind == TG_QUERY_GRADIENTS && answers.second == NULL))
-        return TG_FAIL(error, TG_E_ARGUMENT, "the buffer for \"%s\" must not be NULL", query_names[question->kind]);
+        return TG_FAIL(error, TG_E_ARGUMENT, "the buffer for \"%s\" must not be NULL",
+                       query_names[question->kind]);
     double most = MOST_REACH * question->tiling->x.tile_size;
-    if (question->kind == TG_QUERY_PATH_DISTANCES && !(question->reach > 0 && question->reach <= (float)most))
-        return TG_FAIL(error, TG_E_ARGUMENT, "reach is %g; it must be above 0 and at most %g (%d tiles)",
+    if (question->kind == TG_QUERY_PATH_DISTANCES &&
+        !(question->reach > 0 && question->reach <= (float)most))
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "reach is %g; it must be above 0 and at most %g (%d tiles)",
                        (double)question->reach, most, MOST_REACH);
     return TG_OK;
 }
@@ -62,10 +77,13 @@ static tg_status answer_share(const query_job *job, size_t first, size_t count) 
         tg_grid rows = *job->grid;
         rows.y += (int64_t)first;
         rows.height = (uint32_t)count;
-        return tgi_sample_grid(&job->question, &rows, tgi_answers_from(job->answers, kind, first * job->stride), job->stride);
+        return tgi_sample_grid(&job->question, &rows,
+                               tgi_answers_from(job->answers, kind, first * job->stride),
+                               job->stride);
     }
     for (size_t i = first; i < first + count; i += TG_BATCH)
-        TG_TRY(tgi_sample(&job->question, job->x + i, job->y + i, tgi_min_size(TG_BATCH, first + count - i),
+        TG_TRY(tgi_sample(&job->question, job->x + i, job->y + i,
+                          tgi_min_size(TG_BATCH, first + count - i),
                           tgi_answers_from(job->answers, kind, i)));
     return TG_OK;
 }
@@ -85,27 +103,37 @@ static tg_status run_query(query_job *job, size_t least_share, size_t grain, tg_
     const tg_context *context = tgi_tiling_context(job->question.tiling);
     size_t tasks = context->threads == 1 ? 1 : (size_t)context->threads * TASKS_PER_THREAD;
     job->share = (tgi_max_size(job->count / tasks, least_share) / grain + 1) * grain;
-    tgi_parallel_for(context, run_query_task, job, (uint32_t)((job->count + job->share - 1) / job->share));
-    return tgi_provider_outcome((tg_status)(uint32_t)tgi_atomic_load(&job->failure), job->question.kind, error);
+    tgi_parallel_for(context, run_query_task, job,
+                     (uint32_t)((job->count + job->share - 1) / job->share));
+    return tgi_provider_outcome((tg_status)(uint32_t)tgi_atomic_load(&job->failure),
+                                job->question.kind, error);
 }
 
-static tg_status ask_grid(tgi_question question, const tg_grid *grid, tgi_answers answers, size_t stride, tg_error *error) {
+static tg_status ask_grid(tgi_question question, const tg_grid *grid, tgi_answers answers,
+                          size_t stride, tg_error *error) {
     const tg_tiling *tiling = question.tiling;
     TG_TRY(check_question(&question, answers, error));
     TG_TRY(tgi_check_grid(grid, error));
-    TG_TRY(tgi_check_area(tgi_tiling_context(tiling), grid->width, grid->height, "the grid", error));
+    TG_TRY(
+        tgi_check_area(tgi_tiling_context(tiling), grid->width, grid->height, "the grid", error));
     TG_TRY(tgi_check_stride(&stride, grid->width, grid->height, error));
-    TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, 0, grid->step), tgi_grid_position(grid->y, 0, grid->step), error));
+    TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, 0, grid->step),
+                              tgi_grid_position(grid->y, 0, grid->step), error));
     TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, grid->width - 1, grid->step),
                               tgi_grid_position(grid->y, grid->height - 1, grid->step), error));
-    query_job job = {.question = question, .answers = answers, .grid = grid, .stride = stride, .count = grid->height};
+    query_job job = {.question = question,
+                     .answers = answers,
+                     .grid = grid,
+                     .stride = stride,
+                     .count = grid->height};
     const tg_provider *direct = tgi_direct_provider(tiling, question.kind);
     if (direct != NULL && direct->patch_queries >> question.kind & 1)
         return run_query(&job, GRID_TASK_SAMPLES / grid->width, TG_PATCH_ROWS, error);
     return run_query(&job, ARRAY_TASK_SAMPLES / grid->width, 1, error);
 }
 
-static tg_status ask_array(tgi_question question, const double *x, const double *y, size_t count, tgi_answers answers, tg_error *error) {
+static tg_status ask_array(tgi_question question, const double *x, const double *y, size_t count,
+                           tgi_answers answers, tg_error *error) {
     if (count == 0)
         return tgi_check_query(question.tiling, question.kind, error);
     TG_TRY(check_question(&question, answers, error));
@@ -114,75 +142,105 @@ static tg_status ask_array(tgi_question question, const double *x, const double 
     return run_query(&job, ARRAY_TASK_SAMPLES, TG_BATCH, error);
 }
 
-static tg_status ask_at(tgi_question question, double x, double y, tgi_answers answers, tg_error *error) {
+TG_NOINLINE static tg_status ask_at(tgi_question question, double x, double y, tgi_answers answers,
+                                    tg_error *error) {
     TG_TRY(check_question(&question, answers, error));
     TG_TRY(tgi_check_position(question.tiling, x, y, error));
     return tgi_provider_outcome(tgi_sample(&question, &x, &y, 1, answers), question.kind, error);
 }
 
-tg_status tg_tiling_heights(const tg_tiling *tiling, const tg_grid *grid, float *heights, size_t stride, tg_error *error) {
-    return ask_grid((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, grid, (tgi_answers){heights, NULL}, stride, error);
+tg_status tg_tiling_heights(const tg_tiling *tiling, const tg_grid *grid, float *heights,
+                            size_t stride, tg_error *error) {
+    return ask_grid((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, grid, (tgi_answers){heights, NULL},
+                    stride, error);
 }
 
-tg_status tg_tiling_heights_array(const tg_tiling *tiling, const double *x, const double *y, size_t count, float *heights, tg_error *error) {
-    return ask_array((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, x, y, count, (tgi_answers){heights, NULL}, error);
+tg_status tg_tiling_heights_array(const tg_tiling *tiling, const double *x, const double *y,
+                                  size_t count, float *heights, tg_error *error) {
+    return ask_array((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, x, y, count,
+                     (tgi_answers){heights, NULL}, error);
 }
 
-// Games ask this one for every character in every frame, so it goes straight to the provider.
-tg_status tg_tiling_height_at(const tg_tiling *tiling, double x, double y, float *height, tg_error *error) {
-    const tg_provider *direct = tiling != NULL ? tgi_direct_provider(tiling, TG_QUERY_HEIGHTS) : NULL;
-    if (direct == NULL || height == NULL)
-        return ask_at((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, x, y, (tgi_answers){height, NULL}, error);
-    tg_location at;
-    TG_TRY(tg_tiling_locate(tiling, x, y, &at, error));
-    tg_status status = direct->slots.heights(direct->slots.user, &(tg_samples){&at.tile, &at.u, &at.v, 1}, height);
-    return tgi_provider_outcome(status, TG_QUERY_HEIGHTS, error);
+// Games ask this one for every character in every frame, so it has a short cut.
+tg_status tg_tiling_height_at(const tg_tiling *tiling, double x, double y, float *height,
+                              tg_error *error) {
+    const tg_provider *direct =
+        tiling != NULL ? tgi_direct_provider(tiling, TG_QUERY_HEIGHTS) : NULL;
+    if (direct != NULL && direct->height_at != NULL && height != NULL)
+        return tgi_direct_height(tiling, direct, x, y, height, error);
+    return ask_at((tgi_question){tiling, TG_QUERY_HEIGHTS, 0}, x, y, (tgi_answers){height, NULL},
+                  error);
 }
 
-tg_status tg_tiling_gradients(const tg_tiling *tiling, const tg_grid *grid, float *dx, float *dy, size_t stride, tg_error *error) {
-    return ask_grid((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, grid, (tgi_answers){dx, dy}, stride, error);
+tg_status tg_tiling_gradients(const tg_tiling *tiling, const tg_grid *grid, float *dx, float *dy,
+                              size_t stride, tg_error *error) {
+    return ask_grid((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, grid, (tgi_answers){dx, dy},
+                    stride, error);
 }
 
-tg_status tg_tiling_gradients_array(const tg_tiling *tiling, const double *x, const double *y, size_t count, float *dx, float *dy, tg_error *error) {
-    return ask_array((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, x, y, count, (tgi_answers){dx, dy}, error);
+tg_status tg_tiling_gradients_array(const tg_tiling *tiling, const double *x, const double *y,
+                                    size_t count, float *dx, float *dy, tg_error *error) {
+    return ask_array((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, x, y, count,
+                     (tgi_answers){dx, dy}, error);
 }
 
-tg_status tg_tiling_gradient_at(const tg_tiling *tiling, double x, double y, float *dx, float *dy, tg_error *error) {
-    return ask_at((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, x, y, (tgi_answers){dx, dy}, error);
+tg_status tg_tiling_gradient_at(const tg_tiling *tiling, double x, double y, float *dx, float *dy,
+                                tg_error *error) {
+    return ask_at((tgi_question){tiling, TG_QUERY_GRADIENTS, 0}, x, y, (tgi_answers){dx, dy},
+                  error);
 }
 
-tg_status tg_tiling_in_path(const tg_tiling *tiling, const tg_grid *grid, uint8_t *flags, size_t stride, tg_error *error) {
-    return ask_grid((tgi_question){tiling, TG_QUERY_PATHS, 0}, grid, (tgi_answers){flags, NULL}, stride, error);
+tg_status tg_tiling_in_path(const tg_tiling *tiling, const tg_grid *grid, uint8_t *flags,
+                            size_t stride, tg_error *error) {
+    return ask_grid((tgi_question){tiling, TG_QUERY_PATHS, 0}, grid, (tgi_answers){flags, NULL},
+                    stride, error);
 }
 
-tg_status tg_tiling_in_path_array(const tg_tiling *tiling, const double *x, const double *y, size_t count, uint8_t *flags, tg_error *error) {
-    return ask_array((tgi_question){tiling, TG_QUERY_PATHS, 0}, x, y, count, (tgi_answers){flags, NULL}, error);
+tg_status tg_tiling_in_path_array(const tg_tiling *tiling, const double *x, const double *y,
+                                  size_t count, uint8_t *flags, tg_error *error) {
+    return ask_array((tgi_question){tiling, TG_QUERY_PATHS, 0}, x, y, count,
+                     (tgi_answers){flags, NULL}, error);
 }
 
-tg_status tg_tiling_in_path_at(const tg_tiling *tiling, double x, double y, uint8_t *flag, tg_error *error) {
-    return ask_at((tgi_question){tiling, TG_QUERY_PATHS, 0}, x, y, (tgi_answers){flag, NULL}, error);
+tg_status tg_tiling_in_path_at(const tg_tiling *tiling, double x, double y, uint8_t *flag,
+                               tg_error *error) {
+    return ask_at((tgi_question){tiling, TG_QUERY_PATHS, 0}, x, y, (tgi_answers){flag, NULL},
+                  error);
 }
 
-tg_status tg_tiling_path_distances(const tg_tiling *tiling, const tg_grid *grid, float reach, float *distances, size_t stride, tg_error *error) {
-    return ask_grid((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, grid, (tgi_answers){distances, NULL}, stride, error);
+tg_status tg_tiling_path_distances(const tg_tiling *tiling, const tg_grid *grid, float reach,
+                                   float *distances, size_t stride, tg_error *error) {
+    return ask_grid((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, grid,
+                    (tgi_answers){distances, NULL}, stride, error);
 }
 
-tg_status tg_tiling_path_distances_array(const tg_tiling *tiling, const double *x, const double *y, size_t count, float reach, float *distances, tg_error *error) {
-    return ask_array((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, x, y, count, (tgi_answers){distances, NULL}, error);
+tg_status tg_tiling_path_distances_array(const tg_tiling *tiling, const double *x, const double *y,
+                                         size_t count, float reach, float *distances,
+                                         tg_error *error) {
+    return ask_array((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, x, y, count,
+                     (tgi_answers){distances, NULL}, error);
 }
 
-tg_status tg_tiling_path_distance_at(const tg_tiling *tiling, double x, double y, float reach, float *distance, tg_error *error) {
-    return ask_at((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, x, y, (tgi_answers){distance, NULL}, error);
+tg_status tg_tiling_path_distance_at(const tg_tiling *tiling, double x, double y, float reach,
+                                     float *distance, tg_error *error) {
+    return ask_at((tgi_question){tiling, TG_QUERY_PATH_DISTANCES, reach}, x, y,
+                  (tgi_answers){distance, NULL}, error);
 }
 
-tg_status tg_tiling_is_water(const tg_tiling *tiling, const tg_grid *grid, uint8_t *flags, size_t stride, tg_error *error) {
-    return ask_grid((tgi_question){tiling, TG_QUERY_WATER, 0}, grid, (tgi_answers){flags, NULL}, stride, error);
+tg_status tg_tiling_is_water(const tg_tiling *tiling, const tg_grid *grid, uint8_t *flags,
+                             size_t stride, tg_error *error) {
+    return ask_grid((tgi_question){tiling, TG_QUERY_WATER, 0}, grid, (tgi_answers){flags, NULL},
+                    stride, error);
 }
 
-tg_status tg_tiling_is_water_array(const tg_tiling *tiling, const double *x, const double *y, size_t count, uint8_t *flags, tg_error *error) {
-    return ask_array((tgi_question){tiling, TG_QUERY_WATER, 0}, x, y, count, (tgi_answers){flags, NULL}, error);
+tg_status tg_tiling_is_water_array(const tg_tiling *tiling, const double *x, const double *y,
+                                   size_t count, uint8_t *flags, tg_error *error) {
+    return ask_array((tgi_question){tiling, TG_QUERY_WATER, 0}, x, y, count,
+                     (tgi_answers){flags, NULL}, error);
 }
 
-tg_status tg_tiling_is_water_at(const tg_tiling *tiling, double x, double y, uint8_t *flag, tg_error *error) {
-    return ask_at((tgi_question){tiling, TG_QUERY_WATER, 0}, x, y, (tgi_answers){flag, NULL}, error);
+tg_status tg_tiling_is_water_at(const tg_tiling *tiling, double x, double y, uint8_t *flag,
+                                tg_error *error) {
+    return ask_at((tgi_question){tiling, TG_QUERY_WATER, 0}, x, y, (tgi_answers){flag, NULL},
+                  error);
 }

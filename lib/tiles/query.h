@@ -8,7 +8,8 @@
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error);
 
 // Refuses NULL arrays, too many positions, and the first that is invalid.
-tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const double *y, size_t count, tg_error *error);
+tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const double *y,
+                              size_t count, tg_error *error);
 
 // Turns a provider's failure into TG_E_CALLBACK.
 tg_status tgi_provider_outcome(tg_status status, tgi_query_kind kind, tg_error *error);

@@ -14,7 +14,8 @@ typedef struct layer_batch {
     float second[TG_BATCH];
 } layer_batch;
 
-static tg_status ask_provider(const tg_provider *provider, tgi_query_kind kind, const tg_samples *samples, tgi_answers answers) {
+static tg_status ask_provider(const tg_provider *provider, tgi_query_kind kind,
+                              const tg_samples *samples, tgi_answers answers) {
     const tg_provider_desc *slots = &provider->slots;
     switch (kind) {
     case TG_QUERY_HEIGHTS:
@@ -30,12 +31,14 @@ static tg_status ask_provider(const tg_provider *provider, tgi_query_kind kind, 
     }
 }
 
-static void store_answer(tgi_query_kind kind, uint32_t orientation, const layer_batch *batch, size_t from, tgi_answers answers) {
+static void store_answer(tgi_query_kind kind, uint32_t orientation, const layer_batch *batch,
+                         size_t from, tgi_answers answers) {
     size_t to = batch->indices[from];
     if (tgi_answers_are_flags(kind)) {
         ((uint8_t *)answers.first)[to] = batch->first.flags[from];
     } else if (kind == TG_QUERY_GRADIENTS) {
-        tgi_uv slope = tgi_from_prototype(orientation, (tgi_uv){batch->first.values[from], batch->second[from]}, 0);
+        tgi_uv slope = tgi_from_prototype(
+            orientation, (tgi_uv){batch->first.values[from], batch->second[from]}, 0);
         ((float *)answers.first)[to] = slope.u;
         answers.second[to] = slope.v;
     } else {
@@ -44,7 +47,8 @@ static void store_answer(tgi_query_kind kind, uint32_t orientation, const layer_
 }
 
 static uint32_t layer_of_tile(const tg_tileset *set, tgi_query_kind kind, uint32_t tile) {
-    return tile == TG_NO_TILE ? TG_NO_LAYER : set->prototypes[set->tiles[tile].prototype].layers[kind];
+    return tile == TG_NO_TILE ? TG_NO_LAYER
+                              : set->prototypes[set->tiles[tile].prototype].layers[kind];
 }
 
 // Answers for the samples of `placed` whose entry in `layers` is that of sample `first`, and clears
@@ -69,9 +73,11 @@ static tg_status ask_layer(const tg_tileset *set, tgi_query_kind kind, const tg_
         batch.v[count++] = own.v < most ? own.v : most;
     }
     tg_samples samples = {batch.prototypes, batch.u, batch.v, count};
-    TG_TRY(ask_provider(layer->provider, kind, &samples, (tgi_answers){&batch.first, batch.second}));
+    TG_TRY(
+        ask_provider(layer->provider, kind, &samples, (tgi_answers){&batch.first, batch.second}));
     for (size_t i = 0; i < count; i++)
-        store_answer(kind, set->tiles[placed->prototypes[batch.indices[i]]].orientation, &batch, i, answers);
+        store_answer(kind, set->tiles[placed->prototypes[batch.indices[i]]].orientation, &batch, i,
+                     answers);
     return TG_OK;
 }
 
@@ -84,7 +90,8 @@ static void clear_answers(tgi_query_kind kind, size_t count, tgi_answers answers
 }
 
 // In `placed`, the "prototypes" are still tiles, and the places are as the tiles lie.
-static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed, tgi_answers answers) {
+static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed,
+                            tgi_answers answers) {
     uint32_t layers[TG_BATCH];
     for (size_t i = 0; i < placed->count; i++)
         layers[i] = layer_of_tile(set, kind, placed->prototypes[i]);
@@ -100,7 +107,8 @@ static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg
 static float distance_to_tile(float u, float v) {
     double across = tgi_max(0, tgi_max(-(double)u, (double)u - 1));
     double down = tgi_max(0, tgi_max(-(double)v, (double)v - 1));
-    return (float)(across == 0 || down == 0 ? across + down : tgi_sqrt(across * across + down * down));
+    return (float)(across == 0 || down == 0 ? across + down
+                                            : tgi_sqrt(across * across + down * down));
 }
 
 // Lowers `nearest` by the paths of the tiles at (dx, dy) from each sample's own.
@@ -118,11 +126,13 @@ static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, co
             continue;
         int64_t column = tgi_place_cell(x, i);
         int64_t row = tgi_place_cell(y, i);
-        bool same = looked_up != SIZE_MAX && column == tgi_place_cell(x, looked_up) && row == tgi_place_cell(y, looked_up);
+        bool same = looked_up != SIZE_MAX && column == tgi_place_cell(x, looked_up) &&
+                    row == tgi_place_cell(y, looked_up);
         tiles[i] = same ? tiles[looked_up] : tg_tiling_tile(tiling, column + dx, row + dy);
         looked_up = i;
     }
-    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, count}, (tgi_answers){distances, NULL}));
+    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, count},
+                      (tgi_answers){distances, NULL}));
     for (size_t i = 0; i < count; i++) {
         if (!(distances[i] < nearest[i]))
             continue;
@@ -133,7 +143,8 @@ static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, co
     return TG_OK;
 }
 
-static tg_status sample_distances(const tgi_question *question, const tgi_places *x, const tgi_places *y, size_t count, float *distances) {
+static tg_status sample_distances(const tgi_question *question, const tgi_places *x,
+                                  const tgi_places *y, size_t count, float *distances) {
     double tile_size = question->tiling->x.tile_size;
     double reach = (double)question->reach / tile_size;
     float beyond = (float)(reach * (1 + 0x1p-20) + 0x1p-20);
@@ -157,7 +168,8 @@ void tgi_scale_gradients(const tg_tiling *tiling, float *gradients, size_t count
         gradients[i] *= scale;
 }
 
-tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count, tgi_answers answers) {
+tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count,
+                     tgi_answers answers) {
     const tg_tiling *tiling = question->tiling;
     tgi_query_kind kind = question->kind;
     uint32_t simd = tgi_tiling_context(tiling)->simd;
@@ -172,7 +184,8 @@ tg_status tgi_sample(const tgi_question *question, const double *x, const double
     tgi_look_up(tiling, &columns, &rows, count, tiles);
     tg_samples placed = {tiles, columns.fraction, rows.fraction, count};
     const tg_provider *direct = tgi_direct_provider(tiling, kind);
-    TG_TRY(direct != NULL ? ask_provider(direct, kind, &placed, answers) : ask_layers(tiling->tileset, kind, &placed, answers));
+    TG_TRY(direct != NULL ? ask_provider(direct, kind, &placed, answers)
+                          : ask_layers(tiling->tileset, kind, &placed, answers));
     if (kind == TG_QUERY_GRADIENTS) {
         tgi_scale_gradients(tiling, answers.first, count);
         tgi_scale_gradients(tiling, answers.second, count);

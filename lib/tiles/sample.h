@@ -22,11 +22,13 @@ TG_INLINE bool tgi_answers_are_flags(tgi_query_kind kind) {
 
 TG_INLINE tgi_answers tgi_answers_from(tgi_answers answers, tgi_query_kind kind, size_t index) {
     size_t size = tgi_answers_are_flags(kind) ? sizeof(uint8_t) : sizeof(float);
-    return (tgi_answers){(char *)answers.first + index * size, answers.second != NULL ? answers.second + index : NULL};
+    return (tgi_answers){(char *)answers.first + index * size,
+                         answers.second != NULL ? answers.second + index : NULL};
 }
 
 // Takes up to TG_BATCH valid positions. Returns the status of a provider that fails.
-tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count, tgi_answers answers);
+tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count,
+                     tgi_answers answers);
 
 // Turns derivatives per tile into derivatives per world unit.
 void tgi_scale_gradients(const tg_tiling *tiling, float *gradients, size_t count);

@@ -37,7 +37,8 @@ static prototype_content content_of(const shape_store *store, uint32_t prototype
 }
 
 static bool in_box(const figure *shape, tgi_uv at) {
-    return at.u >= shape->low.u && at.u <= shape->high.u && at.v >= shape->low.v && at.v <= shape->high.v;
+    return at.u >= shape->low.u && at.u <= shape->high.u && at.v >= shape->low.v &&
+           at.v <= shape->high.v;
 }
 
 static double squared_distance_to_segment(tgi_uv at, tgi_uv start, tgi_uv end) {
@@ -58,7 +59,8 @@ static double squared_distance_to_segment(tgi_uv at, tgi_uv start, tgi_uv end) {
 static float distance_to_rim(const figure *path, tgi_uv at) {
     double least = squared_distance_to_segment(at, path->vertices[0], path->vertices[0]);
     for (uint32_t i = 1; i < path->vertex_count; i++)
-        least = tgi_min(least, squared_distance_to_segment(at, path->vertices[i - 1], path->vertices[i]));
+        least = tgi_min(least,
+                        squared_distance_to_segment(at, path->vertices[i - 1], path->vertices[i]));
     return (float)(tgi_sqrt(least) - (double)path->radius);
 }
 
@@ -81,7 +83,8 @@ static bool in_polygon(const figure *polygon, tgi_uv at) {
     return inside;
 }
 
-static void test_figures(const shape_store *store, const tg_samples *samples, bool water, uint8_t *flags) {
+static void test_figures(const shape_store *store, const tg_samples *samples, bool water,
+                         uint8_t *flags) {
     for (size_t i = 0; i < samples->count; i++) {
         prototype_content content = content_of(store, samples->prototypes[i]);
         content_run run = water ? content.water : content.paths;
@@ -111,7 +114,8 @@ static tg_status shapes_path_distances(void *user, const tg_samples *samples, fl
         content_run run = content_of(store, samples->prototypes[i]).paths;
         distances[i] = FLT_MAX;
         for (uint32_t k = 0; k < run.count; k++) {
-            float distance = distance_to_rim(&store->figures[run.first + k], (tgi_uv){samples->u[i], samples->v[i]});
+            float distance = distance_to_rim(&store->figures[run.first + k],
+                                             (tgi_uv){samples->u[i], samples->v[i]});
             if (distance < distances[i])
                 distances[i] = distance;
         }
@@ -119,7 +123,8 @@ static tg_status shapes_path_distances(void *user, const tg_samples *samples, fl
     return TG_OK;
 }
 
-static tg_status shapes_points(void *user, uint32_t prototype, const tg_tile_point **points, size_t *count) {
+static tg_status shapes_points(void *user, uint32_t prototype, const tg_tile_point **points,
+                               size_t *count) {
     const shape_store *store = user;
     content_run run = content_of(store, prototype).points;
     *points = store->points + run.first;
@@ -132,18 +137,23 @@ tg_status tgi_check_shape(const tg_shape *shape, tg_error *error) {
     if (shape->kind < TG_SHAPE_PATH || shape->kind > TG_SHAPE_POINTS)
         return TG_FAIL(error, TG_E_ARGUMENT, "kind is %u; use a TG_SHAPE_* value", shape->kind);
     if (shape->prototype >= TG_MOST_TILES || shape->vertex_count > MOST_VERTICES)
-        return TG_FAIL(error, TG_E_LIMIT, "the prototype must be below %d, and the vertices at most %d",
-                       TG_MOST_TILES, MOST_VERTICES);
+        return TG_FAIL(error, TG_E_LIMIT,
+                       "the prototype must be below %d, and the vertices at most %d", TG_MOST_TILES,
+                       MOST_VERTICES);
     uint32_t least = shape->kind == TG_SHAPE_WATER ? 3 : 1;
     if (shape->vertex_count < least)
-        return TG_FAIL(error, TG_E_ARGUMENT, "the shape has %u vertices; it needs at least %u", shape->vertex_count, least);
+        return TG_FAIL(error, TG_E_ARGUMENT, "the shape has %u vertices; it needs at least %u",
+                       shape->vertex_count, least);
     TG_REQUIRE(shape->vertices, error);
     if (shape->kind == TG_SHAPE_PATH && !(shape->width > 0 && shape->width <= 2))
-        return TG_FAIL(error, TG_E_ARGUMENT, "a path's width is in tiles, above 0 and at most 2, not %g", (double)shape->width);
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "a path's width is in tiles, above 0 and at most 2, not %g",
+                       (double)shape->width);
     double margin = shape->kind == TG_SHAPE_POINTS ? 0 : 1;
     for (size_t i = 0; i < 2 * (size_t)shape->vertex_count; i++) {
         if (!tgi_within((double)shape->vertices[i], 0 - margin, 1 + margin))
-            return TG_FAIL(error, TG_E_ARGUMENT, "coordinate %g is too far out; the tile runs from 0 to 1",
+            return TG_FAIL(error, TG_E_ARGUMENT,
+                           "coordinate %g is too far out; the tile runs from 0 to 1",
                            (double)shape->vertices[i]);
     }
     return TG_OK;
@@ -151,8 +161,9 @@ tg_status tgi_check_shape(const tg_shape *shape, tg_error *error) {
 
 static content_run *run_of(const shape_store *store, const tg_shape *shape) {
     prototype_content *content = &store->contents[shape->prototype];
-    return shape->kind == TG_SHAPE_PATH ? &content->paths
-           : shape->kind == TG_SHAPE_WATER ? &content->water : &content->points;
+    return shape->kind == TG_SHAPE_PATH    ? &content->paths
+           : shape->kind == TG_SHAPE_WATER ? &content->water
+                                           : &content->points;
 }
 
 // Turns a count into an empty run of that length at `*next`.
@@ -163,7 +174,11 @@ static void reserve_run(content_run *run, uint32_t *next) {
 }
 
 static figure copy_figure(const tg_shape *shape, tgi_uv *vertices) {
-    figure made = {vertices, shape->vertex_count, shape->kind == TG_SHAPE_PATH ? shape->width / 2 : 0, {2, 2}, {-1, -1}};
+    figure made = {vertices,
+                   shape->vertex_count,
+                   shape->kind == TG_SHAPE_PATH ? shape->width / 2 : 0,
+                   {2, 2},
+                   {-1, -1}};
     tgi_memcpy(vertices, shape->vertices, shape->vertex_count * sizeof *vertices);
     // The box only saves time, so it is a little larger than rounding could make the shape.
     double reach = (double)made.radius + 1e-5;
@@ -186,8 +201,8 @@ static void copy_shapes(shape_store *store, const tg_shapes_desc *desc, tgi_uv *
             continue;
         }
         for (size_t k = 0; k < shape->vertex_count; k++)
-            store->points[run->first + run->count++] =
-                (tg_tile_point){shape->vertices[2 * k], shape->vertices[2 * k + 1], shape->point_kind};
+            store->points[run->first + run->count++] = (tg_tile_point){
+                shape->vertices[2 * k], shape->vertices[2 * k + 1], shape->point_kind};
     }
 }
 
@@ -200,7 +215,8 @@ static tg_status store_shapes(tg_provider *provider, const tg_shapes_desc *desc,
         TG_TRY_AT(tgi_check_shape(shape, error), error, "shapes[%u]", i);
         vertex_count += shape->vertex_count;
         if (vertex_count > MOST_VERTICES)
-            return TG_FAIL(error, TG_E_LIMIT, "a provider holds at most %d vertices", MOST_VERTICES);
+            return TG_FAIL(error, TG_E_LIMIT, "a provider holds at most %d vertices",
+                           MOST_VERTICES);
         if (shape->prototype >= store->prototype_count)
             store->prototype_count = shape->prototype + 1;
         TG_GROW(pool, store->contents, store->prototype_count, error);

@@ -34,8 +34,8 @@ tg_status tgi_check_tile(const tg_tileset *set, uint32_t tile, tg_error *error) 
     if (set == NULL)
         return TG_FAIL(error, TG_E_ARGUMENT, "tileset must not be NULL");
     if (tile >= set->tile_count)
-        return TG_FAIL(error, TG_E_ARGUMENT, "there is no tile %u; the set's tiles are 0 to %u", tile,
-                       set->tile_count - 1);
+        return TG_FAIL(error, TG_E_ARGUMENT, "there is no tile %u; the set's tiles are 0 to %u",
+                       tile, set->tile_count - 1);
     return TG_OK;
 }
 
@@ -121,11 +121,13 @@ tg_status tg_tileset_find(const tg_tileset *tileset, const char *name, uint32_t 
         return TG_OK;
     if (tgi_names_find(&tileset->names, text) == TG_NO_NAME)
         return TG_FAIL(error, TG_E_NOT_FOUND, "the tile set has no tile \"%.*s\"", TG_TEXT(text));
-    return TG_FAIL(error, TG_E_NOT_FOUND, "tile \"%.*s\" has no orientation %u; let it rotate or mirror",
-                   TG_TEXT(text), orientation);
+    return TG_FAIL(error, TG_E_NOT_FOUND,
+                   "tile \"%.*s\" has no orientation %u; let it rotate or mirror", TG_TEXT(text),
+                   orientation);
 }
 
-static bool colours_match(const tg_tileset *set, const tgi_text *patterns, const uint32_t *colours) {
+static bool colours_match(const tg_tileset *set, const tgi_text *patterns,
+                          const uint32_t *colours) {
     for (uint32_t side = 0; side < TG_SIDES; side++) {
         if (patterns[side].length > 0 &&
             !tgi_colour_matches(patterns[side], tgi_name(&set->colours, colours[side])))
@@ -158,7 +160,8 @@ bool tgi_edges_fit(const tg_tileset *set, uint32_t axis, uint32_t first, uint32_
            tgi_keys_have(oracle->pairs, oracle->pair_count, tgi_key(first, second));
 }
 
-int32_t tg_tileset_fits(const tg_tileset *tileset, uint32_t tile, uint32_t side, uint32_t neighbour) {
+int32_t tg_tileset_fits(const tg_tileset *tileset, uint32_t tile, uint32_t side,
+                        uint32_t neighbour) {
     if (!has_side(tileset, tile, side) || neighbour >= tileset->tile_count)
         return 0;
     tgi_socket ours = tgi_socket_of(&tileset->tiles[tile].outline, side);
@@ -166,8 +169,9 @@ int32_t tg_tileset_fits(const tg_tileset *tileset, uint32_t tile, uint32_t side,
     if (ours.low_corner != theirs.low_corner || ours.high_corner != theirs.high_corner)
         return 0;
     uint32_t axis = side == TG_EAST || side == TG_WEST ? TG_HORIZONTAL : TG_VERTICAL;
-    return side == TG_EAST || side == TG_SOUTH ? tgi_edges_fit(tileset, axis, ours.edge, theirs.edge)
-                                               : tgi_edges_fit(tileset, axis, theirs.edge, ours.edge);
+    return side == TG_EAST || side == TG_SOUTH
+               ? tgi_edges_fit(tileset, axis, ours.edge, theirs.edge)
+               : tgi_edges_fit(tileset, axis, theirs.edge, ours.edge);
 }
 
 tg_status tg_tileset_component(const tg_tileset *tileset, uint32_t tile, uint32_t id,

@@ -3,7 +3,8 @@
 
 #include "base/abi.h"
 
-static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double origin, double tile_size) {
+static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double origin,
+                          double tile_size) {
     bool endless = wraps || count == 0;
     tgi_axis axis = {
         .origin = origin,
@@ -25,9 +26,11 @@ tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_plac
                            tg_tiling **tiling, tg_error *error) {
     double size = placement.tile_size != 0 ? placement.tile_size : 1;
     if (!tgi_within(size, 1e-30, 1e30))
-        return TG_FAIL(error, TG_E_ARGUMENT, "tile_size is %g; it must be from 1e-30 to 1e30", size);
+        return TG_FAIL(error, TG_E_ARGUMENT, "tile_size is %g; it must be from 1e-30 to 1e30",
+                       size);
     if (!tgi_is_finite(placement.origin_x) || !tgi_is_finite(placement.origin_y))
-        return TG_FAIL(error, TG_E_ARGUMENT, "the origin (%g, %g) is not finite", placement.origin_x, placement.origin_y);
+        return TG_FAIL(error, TG_E_ARGUMENT, "the origin (%g, %g) is not finite",
+                       placement.origin_x, placement.origin_y);
     if (wrap > (TG_WRAP_X | TG_WRAP_Y))
         return TG_FAIL(error, TG_E_ARGUMENT, "wrap is %u; use TG_WRAP_X, TG_WRAP_Y or both", wrap);
     tg_tiling *made = tgi_object_create(set->object.pool.context, sizeof *made, error);
@@ -82,7 +85,8 @@ tg_status tgi_check_position(const tg_tiling *tiling, double x, double y, tg_err
     if (!tgi_is_finite(x) || !tgi_is_finite(y))
         return TG_FAIL(error, TG_E_ARGUMENT, "position (%g, %g) is not finite", x, y);
     return TG_FAIL(error, TG_E_RANGE,
-                   "position (%g, %g) lies outside the tiling, whose cells run from (%lld, %lld) to (%lld, %lld)",
+                   "position (%g, %g) lies outside the tiling, whose cells run from (%lld, %lld) "
+                   "to (%lld, %lld)",
                    x, y, (long long)tiling->x.first_cell, (long long)tiling->y.first_cell,
                    (long long)tiling->x.last_cell, (long long)tiling->y.last_cell);
 }
@@ -92,7 +96,8 @@ tg_status tgi_check_rect(const tg_context *context, const tg_rect *rect, tg_erro
     TG_TRY(tgi_check_area(context, rect->width, rect->height, "the rectangle", error));
     if (rect->x < -TG_MAX_CELL || rect->x > TG_MAX_CELL - (rect->width - 1) ||
         rect->y < -TG_MAX_CELL || rect->y > TG_MAX_CELL - (rect->height - 1))
-        return TG_FAIL(error, TG_E_RANGE, "the rectangle at (%lld, %lld) reaches past 2^40 cells from the origin",
+        return TG_FAIL(error, TG_E_RANGE,
+                       "the rectangle at (%lld, %lld) reaches past 2^40 cells from the origin",
                        (long long)rect->x, (long long)rect->y);
     return TG_OK;
 }
@@ -101,7 +106,8 @@ tg_status tgi_check_stride(size_t *stride, uint32_t width, uint32_t height, tg_e
     if (*stride == 0)
         *stride = width;
     if (*stride < width || *stride > SIZE_MAX / sizeof(double) / height)
-        return TG_FAIL(error, TG_E_ARGUMENT, "a stride of %zu cannot hold %u rows of %u; it counts entries, not bytes",
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "a stride of %zu cannot hold %u rows of %u; it counts entries, not bytes",
                        *stride, height, width);
     return TG_OK;
 }
@@ -114,7 +120,8 @@ static tg_status store_cells(tg_tiling *tiling, const uint32_t *tiles, tg_error 
         if (tiles[i] == TG_NO_TILE)
             tiling->has_empty_cells = true;
         else
-            TG_TRY_AT(tgi_check_tile(tiling->tileset, tiles[i], error), error, "row %zu, column %zu", i / width, i % width);
+            TG_TRY_AT(tgi_check_tile(tiling->tileset, tiles[i], error), error,
+                      "row %zu, column %zu", i / width, i % width);
         tiling->cells[i] = (uint16_t)tiles[i];
     }
     return TG_OK;

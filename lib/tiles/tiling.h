@@ -41,7 +41,7 @@ TG_INLINE const tg_provider *tgi_direct_provider(const tg_tiling *tiling, tgi_qu
 }
 
 TG_INLINE double tgi_coordinate(const tgi_axis *axis, double world) {
-    return (world - axis->origin) / axis->tile_size;
+    return axis->tile_size == 1 ? world - axis->origin : (world - axis->origin) / axis->tile_size;
 }
 
 // False for NaN.

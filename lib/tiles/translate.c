@@ -20,8 +20,10 @@ static uint32_t find_by_colours(const translator *map, uint32_t tile) {
     if (from->edge_colours + from->corner_colours == 0)
         return TG_NO_TILE;
     for (uint32_t side = 0; side < TG_SIDES; side++) {
-        wanted.edges[side] = tgi_names_find(&to->colours, tgi_name(&from->colours, wanted.edges[side]));
-        wanted.corners[side] = tgi_names_find(&to->colours, tgi_name(&from->colours, wanted.corners[side]));
+        wanted.edges[side] =
+            tgi_names_find(&to->colours, tgi_name(&from->colours, wanted.edges[side]));
+        wanted.corners[side] =
+            tgi_names_find(&to->colours, tgi_name(&from->colours, wanted.corners[side]));
     }
     uint32_t hash = hash_outline(&wanted);
     for (size_t i = tgi_keys_search(map->by_outline, to->tile_count, tgi_key(hash, 0));
@@ -33,16 +35,18 @@ static uint32_t find_by_colours(const translator *map, uint32_t tile) {
     return TG_NO_TILE;
 }
 
-static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *result, tg_error *error) {
+static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *result,
+                                tg_error *error) {
     tgi_text name = tgi_tile_name(map->from, tile);
     uint32_t orientation = map->from->tiles[tile].orientation;
     uint32_t found = tgi_tileset_find(map->to, name, orientation);
     if (found == TG_NO_TILE)
         found = find_by_colours(map, tile);
     if (found == TG_NO_TILE)
-        return TG_FAIL(error, TG_E_INCOMPLETE,
-                       "the other set has no \"%.*s\" in orientation %u, nor a tile with its colours; add one",
-                       TG_TEXT(name), orientation);
+        return TG_FAIL(
+            error, TG_E_INCOMPLETE,
+            "the other set has no \"%.*s\" in orientation %u, nor a tile with its colours; add one",
+            TG_TEXT(name), orientation);
     *result = (uint16_t)found;
     return TG_OK;
 }
@@ -59,7 +63,8 @@ static void mark_used_tiles(const tg_tiling *base, bool *used) {
     }
 }
 
-static tg_status translate_tiling(tg_tiling *result, const tg_tiling *tiling, tgi_pool *scratch, tg_error *error) {
+static tg_status translate_tiling(tg_tiling *result, const tg_tiling *tiling, tgi_pool *scratch,
+                                  tg_error *error) {
     translator map = {.from = tiling->tileset, .to = result->tileset};
     uint32_t count = result->base->tileset->tile_count;
     TG_ALLOC(scratch, map.by_outline, map.to->tile_count, error);

@@ -1,0 +1,84 @@
+// Every function that allocates belongs in one of these scenarios.
+#include "support/support.h"
+
+#define STEP(function, ...) (status = status == TG_OK ? function(__VA_ARGS__, error) : status)
+
+static tg_status make_noise(tg_context *owner, tg_error *error) {
+    tg_status status = TG_OK;
+    tg_tileset *sets[2] = {NULL, NULL};
+    tg_tiling *tiling = NULL;
+    tg_tiling *shown = NULL;
+    STEP(tg_tileset_create_noise, owner, DESC(tg_noise_desc, .bands = 2, .edge_colours = 2),
+         &sets[0]);
+    STEP(tg_tileset_create_poisson, owner,
+         DESC(tg_poisson_desc, .distance = 0.25F, .edge_colours = 2), &sets[1]);
+    STEP(tg_tiling_create_hashed, sets[0], NULL, &tiling);
+    STEP(tg_tiling_with_tileset, tiling, sets[1], &shown);
+    assert_true((status == TG_OK) == (shown != NULL));
+    tg_tileset_release(sets[0]);
+    tg_tileset_release(sets[1]);
+    tg_tiling_release(tiling);
+    tg_tiling_release(shown);
+    return status;
+}
+
+static int32_t anything_fits(void *user, const char *first, const char *second) {
+    return user == NULL && first != NULL && second != NULL;
+}
+
+static tg_status make_designed(tg_context *owner, tg_error *error) {
+    static const char text[] =
+        "tile a\nedges x\nbiome cold 2\npath 0.1 0,0 ~0,1 1,1\nwater 0,0 1,0 0,1\n"
+        "tile b\nedges y\nrotate\npoints 0 0.5,0.5\nallow x y\n";
+    tg_tileset_desc desc = {
+        .size = sizeof desc,
+        .prototype_count = 2,
+        .prototypes =
+            (tg_prototype[]){{.name = "a", .edges = "p/q"}, {.name = "c", .corners = "k"}},
+        .biomes = &(tg_biome){"hot", (float[]){1, 2}},
+        .biome_count = 1,
+        .horizontal = {.kind = TG_ORACLE_CALLBACK, .fits = anything_fits},
+    };
+    const uint8_t pixels[4] = {0, 1, 0, 1};
+    tg_status status = TG_OK;
+    tg_tileset *sets[5] = {NULL};
+    tg_provider *providers[2] = {NULL};
+    tg_tiling *tiling = NULL;
+    STEP(tg_tileset_parse, owner, text, sizeof text - 1, &sets[0]);
+    STEP(tg_tileset_create, owner, &desc, &sets[1]);
+    STEP(tg_tileset_join, sets, 2, &sets[2]);
+    STEP(tg_provider_create, owner, DESC(tg_provider_desc, .user = NULL), &providers[0]);
+    STEP(tg_provider_create_bitmaps, owner,
+         DESC(tg_bitmaps_desc, .prototype_count = 4, .width = 1, .height = 1, .water = pixels,
+              .paths = pixels),
+         &providers[1]);
+    STEP(tg_tileset_attach, sets[2], providers[0], &sets[3]);
+    STEP(tg_tileset_attach, sets[3], providers[1], &sets[4]);
+    STEP(tg_tiling_create_stored, sets[4],
+         DESC(tg_stored_desc, .rect = {0, 0, 2, 1}, .tiles = (uint32_t[]){0, 1}), &tiling);
+    assert_true((status == TG_OK) == (tiling != NULL));
+    for (size_t i = 0; i < COUNT(sets); i++)
+        tg_tileset_release(sets[i]);
+    tg_provider_release(providers[0]);
+    tg_provider_release(providers[1]);
+    tg_tiling_release(tiling);
+    return status;
+}
+
+static void generated_tile_sets_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(make_noise);
+}
+
+static void designed_tile_sets_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(make_designed);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(generated_tile_sets_survive_any_refusal),
+        TEST(designed_tile_sets_survive_any_refusal),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,90 @@
+// A seed keeps its world. These hashes only show that nothing changed; other tests show that the
+// results are right.
+#include "support/support.h"
+
+enum { SIDE = 96, SAMPLES = SIDE * SIDE };
+static const tg_grid grid = {-40, 1000003, SIDE, SIDE, 0.037};
+
+static uint64_t hash_of_noise(tg_context *owner) {
+    static float values[3][SAMPLES];
+    uint64_t hash = 0;
+    for (uint32_t pattern = 0; pattern <= TG_NOISE_WOOD; pattern++) {
+        tg_noise_desc desc = {.pattern = pattern,
+                              .seed = tg_seed("golden"),
+                              .bands = pattern == 0 ? 9 : 0,
+                              .edge_colours = pattern % 3};
+        tg_tiling *tiling = hashed(noise_set(owner, desc), 7);
+        OK(tg_tiling_heights, tiling, &grid, values[0], 0);
+        OK(tg_tiling_gradients, tiling, &grid, values[1], values[2], 0);
+        hash = hash_words(hash, values, (size_t)3 * SAMPLES);
+    }
+    return hash;
+}
+
+static uint64_t hash_of_shapes(tg_context *owner) {
+    static const char text[] =
+        "tile none\nedges g\nweight 5\nwater 0.2,0.2 ~0.9,0.1 ~0.6,0.9\ntile end\nedges g r g "
+        "g\norientations 0 2\n"
+        "path 0.1 1,0.5 ~0.6,0.5 0.3,0.2\ntile through\nedges g r g r\npath 0.1 0,0.5 1,0.5\n";
+    static float distances[SAMPLES];
+    static uint32_t tiles[SAMPLES];
+    static uint8_t water[SAMPLES];
+    tg_tileset *set = NULL;
+    OK(tg_tileset_parse, owner, text, sizeof text - 1, &set);
+    tg_tiling *tiling = hashed(keep_tileset(set), 7);
+    OK(tg_tiling_tiles, tiling, &(tg_rect){TG_MAX_CELL - SIDE, -9, SIDE, SIDE}, tiles, 0);
+    OK(tg_tiling_path_distances, tiling, &grid, 1.5F, distances, 0);
+    OK(tg_tiling_is_water, tiling, &grid, water, 0);
+    for (size_t i = 0; i < SAMPLES; i++)
+        tiles[i] = tiles[i] * 2 + water[i];
+    return hash_words(hash_words(0, tiles, SAMPLES), distances, SAMPLES);
+}
+
+static uint64_t hash_of_points(tg_context *owner) {
+    static tg_point points[2000];
+    size_t count = 0;
+    tg_tileset *set = NULL;
+    OK(tg_tileset_create_poisson, owner,
+       DESC(tg_poisson_desc, .distance = 0.1F, .seed = 5, .corner_colours = 2), &set);
+    OK(tg_tiling_points, hashed(keep_tileset(set), 7), &grid, points, COUNT(points), &count);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < count; i++)
+        hash = hash_words(hash,
+                          (uint32_t[]){(uint32_t)(int64_t)(points[i].x * 65536),
+                                       (uint32_t)(int64_t)(points[i].y * 65536),
+                                       (uint32_t)points[i].id},
+                          3);
+    return hash;
+}
+
+static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
+    (void)state;
+    static const struct {
+        const char *name;
+        uint64_t (*compute)(tg_context *owner);
+        uint64_t hash;
+    } worlds[] = {
+        {"noise", hash_of_noise, 0x54991d2e3d873017},
+        {"shapes", hash_of_shapes, 0x179b226b85be67d6},
+        {"points", hash_of_points, 0x2e380c35c535423b},
+    };
+    int changed = 0;
+    for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {
+        tg_context *owner = context_with(simd, simd);
+        for (size_t i = 0; owner != NULL && i < COUNT(worlds); i++) {
+            uint64_t hash = worlds[i].compute(owner);
+            if (hash != worlds[i].hash)
+                print_error("%s on %s is 0x%016llx\n", worlds[i].name, tg_simd_name(simd),
+                            (unsigned long long)hash);
+            changed += hash != worlds[i].hash;
+        }
+    }
+    assert_int_equal(changed, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(worlds_keep_their_bits_on_every_instruction_set_and_thread_count),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,8 @@
+// Each takes the arguments after its name, and returns the exit code.
+#ifndef TOOLS_COMMANDS_COMMANDS_H
+#define TOOLS_COMMANDS_COMMANDS_H
+
+int noise_command(int argc, char **argv);
+int tileset_command(int argc, char **argv);
+
+#endif

@@ -1,0 +1,133 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "commands/commands.h"
+#include "draw/sheet.h"
+#include "export/png.h"
+#include "export/tiling.h"
+#include "failure.h"
+#include "file.h"
+
+typedef struct tileset_settings {
+    extent size;
+    cell_position at;
+    uint32_t tile_pixels;
+    const char *biome;
+} tileset_settings;
+
+static void print_colours(const tile_kit *kit, uint32_t tile, const char *label,
+                          const char *(*colour)(const tg_tileset *, uint32_t, uint32_t)) {
+    if (colour(kit->set, tile, 0)[0] == '\0')
+        return;
+    printf("  %s", label);
+    for (uint32_t side = 0; colour(kit->set, tile, side) != NULL; side++)
+        printf(" %s", colour(kit->set, tile, side));
+}
+
+static void print_tile(const tile_kit *kit, uint32_t tile) {
+    tg_tile_info info = kit_tile(kit, tile);
+    float weight = 0;
+    tg_tileset_weight(kit->set, tile, NULL, &weight, NULL);
+    printf("%5u  %-18s %u  weight %-6g", tile, info.name, info.orientation, (double)weight);
+    print_colours(kit, tile, "edges", tg_tileset_edge);
+    print_colours(kit, tile, "corners", tg_tileset_corner);
+    for (uint32_t i = 0; i < kit->info.biome_count; i++) {
+        const char *biome = tg_tileset_biome(kit->set, i);
+        float own = 0;
+        tg_tileset_weight(kit->set, tile, biome, &own, NULL);
+        if (own != weight)
+            printf("  in %s %g", biome, (double)own);
+    }
+    putchar('\n');
+}
+
+static void print_summary(const tile_kit *kit) {
+    const tg_tileset_info *info = &kit->info;
+    uint64_t pairs[2] = {0, 0};
+    for (uint32_t a = 0; a < info->tile_count; a++) {
+        for (uint32_t b = 0; b < info->tile_count; b++) {
+            pairs[0] += (uint64_t)tg_tileset_fits(kit->set, a, TG_EAST, b);
+            pairs[1] += (uint64_t)tg_tileset_fits(kit->set, a, TG_SOUTH, b);
+        }
+    }
+    printf("%u prototypes, %u oriented tiles\n", info->prototype_count, info->tile_count);
+    printf("%u edge colours, %u corner colours, %u biomes\n", info->edge_colours,
+           info->corner_colours, info->biome_count);
+    printf("%llu left-right pairs, %llu top-bottom pairs\n", (unsigned long long)pairs[0],
+           (unsigned long long)pairs[1]);
+    printf("content:%s%s%s%s%s\n", info->queries & TG_HAS_HEIGHTS ? " heights" : "",
+           info->queries & TG_HAS_PATHS ? " paths" : "",
+           info->queries & TG_HAS_WATER ? " water" : "",
+           info->queries & TG_HAS_POINTS ? " points" : "", info->queries == 0 ? " none" : "");
+}
+
+static bool write_sheets(const tile_kit *kit, const text_list *paths) {
+    image sheet = {0};
+    bool written = paths->count == 0 || draw_sheet(kit, &sheet);
+    for (uint32_t i = 0; written && i < paths->count; i++)
+        written = write_file(paths->items[i], write_png, &sheet);
+    image_free(&sheet);
+    return written;
+}
+
+static bool inspect_kit(const invocation *call, const tileset_settings *settings,
+                        const tile_kit *kit) {
+    tg_hashed_desc desc = {.size = sizeof desc, .seed = call->seed, .biome = settings->biome};
+    tg_tiling *tiling = NULL;
+    tg_error error;
+    tg_status status = tg_tiling_create_hashed(kit->set, &desc, &tiling, &error);
+    bool done = (status == TG_E_INCOMPLETE && settings->size.width == 0) ||
+                succeeded(status, call->file, &error);
+    if (done && settings->size.width != 0) {
+        tg_rect rect = {settings->at.x, settings->at.y, settings->size.width,
+                        settings->size.height};
+        done =
+            write_tile_map(&(tile_map){kit, tiling, rect, settings->tile_pixels}, &call->outputs);
+    } else if (done) {
+        print_summary(kit);
+        printf("endless by hashing: %s%s\n\n", status == TG_OK ? "yes" : "no; ",
+               status == TG_OK ? "" : error.message);
+        for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
+            print_tile(kit, tile);
+        done = write_sheets(kit, &call->outputs);
+    }
+    tg_tiling_release(tiling);
+    return done;
+}
+
+static bool outputs_suit(const invocation *call, const tileset_settings *settings) {
+    if (settings->size.width != 0)
+        return call->outputs.count > 0 || FAIL("--size needs an output: -o FILE");
+    for (uint32_t i = 0; i < call->outputs.count; i++) {
+        if (!has_extension(call->outputs.items[i], ".png"))
+            return FAIL("%s would hold a tiling; say how large with --size",
+                        call->outputs.items[i]);
+    }
+    return true;
+}
+
+static int run_tileset(const invocation *call, void *settings) {
+    if (!outputs_suit(call, settings))
+        return EXIT_USAGE;
+    tile_kit kit;
+    bool done = kit_load(&kit, call->context, call->file) && inspect_kit(call, settings, &kit);
+    kit_free(&kit);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int tileset_command(int argc, char **argv) {
+    tileset_settings settings = {0};
+    const option options[] = {
+        {"--size", "WxH", OPTION_SIZE, &settings.size,
+         "Write so many cells of a hashed tiling, not a sheet."},
+        {"--at", "X,Y", OPTION_POSITION, &settings.at, "The first of those cells. Default 0,0."},
+        {"--biome", "NAME", OPTION_TEXT, &settings.biome, "Whose weights to use."},
+        {"--pixels", "N", OPTION_COUNT, &settings.tile_pixels,
+         "Along each of those cells in a picture."},
+        {0},
+    };
+    const usage how = {
+        "tileset", "SET", TILING_FORMATS, false, "examples/countryside.tileset -o sheet.png",
+        options};
+    return run_command(argc, argv, &how, run_tileset, &settings);
+}

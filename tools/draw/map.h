@@ -1,0 +1,10 @@
+#ifndef TOOLS_DRAW_MAP_H
+#define TOOLS_DRAW_MAP_H
+
+#include "export/tiling.h"
+#include "image.h"
+
+// Draws each cell's tile. The caller frees the picture, also if it fails.
+bool draw_map(const tile_map *map, image *picture);
+
+#endif

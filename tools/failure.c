@@ -1,0 +1,52 @@
+#include "failure.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void complain(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("tilegen: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+void complain_of(const char *file, const tg_error *error) {
+    if (file == NULL)
+        complain("%s", error->message);
+    else if (error->line == 0)
+        fprintf(stderr, "%s: %s\n", file, error->message);
+    else
+        fprintf(stderr, "%s:%u:%u: %s\n", file, error->line, error->column, error->message);
+}
+
+static void *or_exit(void *memory, size_t count, size_t size) {
+    if (memory == NULL) {
+        complain("there is no memory for %.0f bytes; ask for something smaller",
+                 (double)count * (double)size);
+        exit(1);
+    }
+    return memory;
+}
+
+void *allocate(size_t count, size_t size) {
+    return or_exit(calloc(count > 0 ? count : 1, size), count, size);
+}
+
+void *reallocate(void *memory, size_t count, size_t size) {
+    return or_exit(count < SIZE_MAX / size ? realloc(memory, count * size + 1) : NULL, count, size);
+}
+
+char *format_text(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = allocate(size, 1);
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}

@@ -1,0 +1,55 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands/commands.h"
+#include "failure.h"
+#include "options.h"
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} commands[] = {
+    {"noise", noise_command, "Renders tiled Perlin noise"},
+    {"tileset", tileset_command, "Inspects and draws a tile set"},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
+
+static void list_commands(FILE *out) {
+    fputs("usage: tilegen COMMAND [FILE] [options] -o OUT\n\n", out);
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        fprintf(out, "  %-10s%s\n", commands[i].name, commands[i].summary);
+    fputs("\n\"tilegen COMMAND --help\" has a command's options and an example.\n", out);
+}
+
+static int dispatch(int argc, char **argv) {
+    const char *name = argc > 1 ? argv[1] : "";
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (strcmp(name, commands[i].name) == 0)
+            return commands[i].run(argc - 2, argv + 2);
+    }
+    if (strcmp(name, "--version") == 0) {
+        printf("tilegen %u.%u.%u\n", tg_version() / 10000, tg_version() / 100 % 100,
+               tg_version() % 100);
+        return EXIT_SUCCESS;
+    }
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        list_commands(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (argc > 1)
+        complain("unknown command \"%s\"", name);
+    list_commands(stderr);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv) {
+    int code = dispatch(argc, argv);
+    if (fflush(stdout) != 0) {
+        complain("cannot write to standard output");
+        return EXIT_FAILURE;
+    }
+    return code;
+}
