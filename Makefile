@@ -1,5 +1,5 @@
 # make             the static and shared libraries and the command line, in build/
-# make demo        renders a region of an endless world to build/demo.png
+# make demo        renders regions of two endless worlds to build/demo.png and build/world.png
 # make deps test   installs what the tests need, and runs them
 # make bench       measures speed beside the peers (BENCH_FLAGS=--tsv for a table to keep)
 # make install     under PREFIX, and DESTDIR if given
@@ -22,6 +22,12 @@ LIB_FLAGS := $(COMMON_FLAGS) -Ilib -fPIC -fvisibility=hidden -fno-semantic-inter
 HOST_FLAGS := $(COMMON_FLAGS) -D_POSIX_C_SOURCE=200809L -Itools
 HOST_LIBS := -pthread -lm
 
+# The command line reads other people's formats through whichever of these libraries is installed.
+# The file is written again on every run, but changes only when they do.
+OPTIONAL := $(BUILD)/optional
+optional_flags = $$(sed -n 1p $(OPTIONAL))
+optional_libs = $$(sed -n 2p $(OPTIONAL))
+
 HOSTED_SOURCES := $(wildcard lib/hosted/*.c)
 CORE_SOURCES := $(filter-out $(HOSTED_SOURCES),$(wildcard lib/*/*.c))
 TOOL_SOURCES := $(wildcard tools/*.c tools/*/*.c)
@@ -36,7 +42,7 @@ STATIC := $(BUILD)/libtilegen.a
 EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(EXAMPLE_SOURCES))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
-.PHONY: all demo examples deps test bench install uninstall clean
+.PHONY: all demo examples deps test bench install uninstall clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -53,6 +59,17 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(CC) $(HOST_FLAGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP -c $< -o $@
 
+$(OPTIONAL): FORCE | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@sh scripts/optional.sh "$(CC) $(CPPFLAGS)" > $@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+
+IMPORT_OBJECTS := $(call objects,$(wildcard tools/import/*.c))
+$(IMPORT_OBJECTS): $(OPTIONAL)
+$(IMPORT_OBJECTS): EXTRA_FLAGS = $(optional_flags)
+# What the tests and the benchmark use of the command line, to read tile sets as it does.
+IMPORTERS := $(IMPORT_OBJECTS) $(call objects,tools/file.c tools/failure.c tools/image.c)
+
 $(STATIC): $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) qcs $@ $^
@@ -65,7 +82,7 @@ $(BUILD)/libtilegen.so: $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
 
 $(BUILD)/tilegen: $(call objects,$(TOOL_SOURCES)) $(STATIC)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(optional_libs) $(HOST_LIBS) -o $@
 
 $(BUILD)/examples/%: $(BUILD)/obj/examples/%.o $(STATIC)
 	@mkdir -p $(@D)
@@ -77,15 +94,18 @@ examples: $(EXAMPLES)
 
 demo: all examples
 	$(BUILD)/examples/landscape examples/countryside.tileset $(BUILD)/demo.png
+	$(BUILD)/tilegen world examples/highlands.tileset --biomes blended --biome-scale 32 --size 80x50 \
+		--at 1000000,-1000000 --pixels 20 -o $(BUILD)/world.png
+	@echo "wrote $(BUILD)/world.png, a region of a solved world"
 
 deps:
 	@sh scripts/deps.sh test
 
 $(BUILD)/obj/tests/%.o: EXTRA_FLAGS = -Itests -Ilib -DBUILD_FOLDER='"$(BUILD)"'
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(STATIC)
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(IMPORTERS) $(STATIC)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -lpng $(HOST_LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(optional_libs) $(HOST_LIBS) -o $@
 
 test: $(addsuffix .run,$(TESTS))
 
@@ -94,8 +114,8 @@ test: $(addsuffix .run,$(TESTS))
 
 $(BUILD)/obj/bench/peer_%.o: EXTRA_FLAGS = -O3 -march=native -ffp-contract=fast
 
-$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES)) $(STATIC)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -ldl $(HOST_LIBS) -o $@
+$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES)) $(IMPORTERS) $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -ldl $(optional_libs) $(HOST_LIBS) -o $@
 
 bench: $(BUILD)/benchmark
 	@$< $(BENCH_FLAGS)

@@ -30,6 +30,20 @@ core_sources = files(
   'lib/noise/noise.c',
   'lib/points/darts.c',
   'lib/points/poisson.c',
+  'lib/solve/border.c',
+  'lib/solve/explain.c',
+  'lib/solve/fewest.c',
+  'lib/solve/learn.c',
+  'lib/solve/paths.c',
+  'lib/solve/problem.c',
+  'lib/solve/quotas.c',
+  'lib/solve/rules.c',
+  'lib/solve/salvage.c',
+  'lib/solve/search.c',
+  'lib/solve/sketch.c',
+  'lib/solve/solve.c',
+  'lib/solve/solver.c',
+  'lib/solve/unplaceable.c',
   'lib/tiles/bitmaps.c',
   'lib/tiles/builder.c',
   'lib/tiles/cells.c',
@@ -47,10 +61,21 @@ core_sources = files(
   'lib/tiles/query.c',
   'lib/tiles/sample.c',
   'lib/tiles/shapes.c',
+  'lib/tiles/stored.c',
   'lib/tiles/tileset.c',
   'lib/tiles/tiling.c',
-  'lib/tiles/translate.c',
+  'lib/tiles/topology.c',
+  'lib/tiles/views.c',
   'lib/tiles/wang.c',
+  'lib/world/biomes.c',
+  'lib/world/block.c',
+  'lib/world/cache.c',
+  'lib/world/cells.c',
+  'lib/world/ground.c',
+  'lib/world/pins.c',
+  'lib/world/plan.c',
+  'lib/world/stream.c',
+  'lib/world/world.c',
 )
 
 hosted_sources = files(
@@ -59,10 +84,15 @@ hosted_sources = files(
 )
 
 tool_sources = files(
+  'tools/commands/generate.c',
   'tools/commands/noise.c',
+  'tools/commands/solve.c',
   'tools/commands/tileset.c',
+  'tools/commands/world.c',
   'tools/draw/font.c',
   'tools/draw/map.c',
+  'tools/draw/outline.c',
+  'tools/draw/palette.c',
   'tools/draw/sheet.c',
   'tools/draw/sprite.c',
   'tools/export/deflate.c',
@@ -72,9 +102,14 @@ tool_sources = files(
   'tools/failure.c',
   'tools/file.c',
   'tools/image.c',
+  'tools/import/drawing.c',
   'tools/import/kit.c',
+  'tools/import/picture.c',
+  'tools/import/simple_tiled.c',
+  'tools/import/xml.c',
   'tools/main.c',
   'tools/options.c',
+  'tools/progress.c',
 )
 
 version_script = '-Wl,--version-script=' + (meson.current_source_dir() / 'lib/tilegen.map')
@@ -102,10 +137,17 @@ configure_file(input: 'pkgconfig/tilegen.pc.in', output: 'tilegen.pc',
 )
 
 if not meson.is_subproject()
+  tool_flags = ['-D_POSIX_C_SOURCE=200809L']
+  tool_dependencies = [tilegen_dep, cc.find_library('m', required: false)]
+  foreach name, macro : {'expat': 'EXPAT', 'libpng': 'PNG'}
+    optional = dependency(name, required: false)
+    tool_dependencies += optional
+    tool_flags += '-DHAVE_@0@=@1@'.format(macro, optional.found().to_int())
+  endforeach
   executable('tilegen', tool_sources,
-    c_args: '-D_POSIX_C_SOURCE=200809L',
+    c_args: tool_flags,
     include_directories: include_directories('tools'),
-    dependencies: [tilegen_dep, cc.find_library('m', required: false)],
+    dependencies: tool_dependencies,
     install: true,
   )
 endif

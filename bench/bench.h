@@ -28,6 +28,10 @@ void must(tg_status status, const tg_error *error);
 // Zeroed and aligned to a cache line. Ends the program if there is no memory.
 void *must_allocate(size_t size);
 
+// Sorts the values.
+double median_of(double *values, size_t count);
+
 void bench_noise(void);
+void bench_solve(void);
 
 #endif

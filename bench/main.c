@@ -12,7 +12,7 @@ static const double round_seconds = 0.01;
 static const struct {
     const char *name;
     void (*run)(void);
-} groups[] = {{"noise", bench_noise}};
+} groups[] = {{"noise", bench_noise}, {"solve", bench_solve}};
 
 static bool tab_separated;
 
@@ -41,17 +41,20 @@ static int compare_times(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+double median_of(double *values, size_t count) {
+    qsort(values, count, sizeof *values, compare_times);
+    return values[count / 2];
+}
+
 double race(const char *title, const char *unit, double items, contender ours, contender peer) {
     double times[2][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
         times[0][round] = time_round(ours) * 1e9 / items;
         times[1][round] = time_round(peer) * 1e9 / items;
     }
-    qsort(times[0], ROUNDS, sizeof(double), compare_times);
-    qsort(times[1], ROUNDS, sizeof(double), compare_times);
-    report(title, unit, times[0][ROUNDS / 2], peer.run != NULL ? peer.name : NULL,
-           times[1][ROUNDS / 2]);
-    return times[0][ROUNDS / 2];
+    double median = median_of(times[0], ROUNDS);
+    report(title, unit, median, peer.run != NULL ? peer.name : NULL, median_of(times[1], ROUNDS));
+    return median;
 }
 
 void report(const char *title, const char *unit, double ours, const char *peer, double theirs) {

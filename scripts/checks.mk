@@ -25,10 +25,11 @@ $(CHECKED)/whole.c: $(LIB_SOURCES) Makefile
 	@mkdir -p $(@D)
 	@printf '#include "%s"\n' $(LIB_SOURCES:lib/%=%) > $@
 
-check-strict: $(CHECKED)/whole.c
+check-strict: $(CHECKED)/whole.c $(OPTIONAL)
 	@set -e; for compiler in gcc clang; do \
 		$$compiler $(LIB_FLAGS) $(STRICT) -fsyntax-only $<; \
-		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only $(HOST_SOURCES); \
+		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only $(optional_flags) $(HOST_SOURCES); \
+		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only tools/import/*.c; \
 	done
 
 # Hidden padding could hold garbage where a later release puts a field.
@@ -82,8 +83,8 @@ check-sanitize:
 
 check-tidy: $(patsubst %,$(CHECKED)/%.tidy,$(LIB_SOURCES) $(HOST_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))
 
-$(CHECKED)/%.tidy: % .clang-tidy $(filter %.h,$(FORMATTED))
+$(CHECKED)/%.tidy: % .clang-tidy $(OPTIONAL) $(filter %.h,$(FORMATTED))
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(HOST_FLAGS) -Ilib -Itests -DBUILD_FOLDER='""' > $@.log 2>&1 || \
+	@clang-tidy --quiet $< -- $(HOST_FLAGS) $(optional_flags) -Ilib -Itests -DBUILD_FOLDER='""' > $@.log 2>&1 || \
 		{ cat $@.log; exit 1; }
 	@touch $@

@@ -5,7 +5,7 @@ set -eu
 
 packages_for() {
     case $1 in
-    test) echo libcmocka-dev libpng-dev ;;
+    test) echo libcmocka-dev libpng-dev libexpat1-dev ;;
     checks) echo clang clang-format clang-tidy g++ binutils meson ninja-build pkgconf ;;
     bench) echo libstb-dev ;;
     *) echo "deps.sh: no packages are listed for \"$1\"" >&2 && exit 2 ;;

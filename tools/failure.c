@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void complain(const char *format, ...) {
     va_list arguments;
@@ -39,14 +40,28 @@ void *reallocate(void *memory, size_t count, size_t size) {
     return or_exit(count < SIZE_MAX / size ? realloc(memory, count * size + 1) : NULL, count, size);
 }
 
+static char *append_list(char *text, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    va_end(again);
+    size_t length = text != NULL ? strlen(text) : 0;
+    text = reallocate(text, length + size, 1);
+    vsnprintf(text + length, size, format, arguments);
+    return text;
+}
+
 char *format_text(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *text = allocate(size, 1);
-    va_start(arguments, format);
-    vsnprintf(text, size, format, arguments);
+    char *text = append_list(NULL, format, arguments);
     va_end(arguments);
     return text;
+}
+
+void append_text(char **text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    *text = append_list(*text, format, arguments);
+    va_end(arguments);
 }

@@ -34,4 +34,7 @@ void *reallocate(void *memory, size_t count, size_t size);
 // A formatted string, for the caller to free.
 char *format_text(const char *format, ...) PRINTF_LIKE(1);
 
+// Adds to such a string, or to NULL.
+void append_text(char **text, const char *format, ...) PRINTF_LIKE(2);
+
 #endif

@@ -1,6 +1,7 @@
 #include "image.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #include "failure.h"
@@ -16,6 +17,42 @@ image image_create(uint32_t width, uint32_t height, uint32_t colour) {
 void image_free(image *picture) {
     free(picture->pixels);
     *picture = (image){0};
+}
+
+image image_oriented(const image *picture, uint32_t orientation) {
+    if (picture->pixels == NULL)
+        return (image){0};
+    bool sideways = orientation % 2 == 1;
+    image turned = image_create(sideways ? picture->height : picture->width,
+                                sideways ? picture->width : picture->height, 0);
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        size_t x = i % picture->width;
+        size_t y = i / picture->width;
+        for (uint32_t turn = 0; turn < orientation % 4; turn++) {
+            size_t from_right = (turn % 2 == 0 ? picture->width : picture->height) - 1 - x;
+            x = y;
+            y = from_right;
+        }
+        turned.pixels[y * turned.width + (orientation >= 4 ? turned.width - 1 - x : x)] =
+            picture->pixels[i];
+    }
+    return turned;
+}
+
+image image_resized(const image *picture, uint32_t width, uint32_t height) {
+    image resized = image_create(width, height, 0);
+    for (size_t i = 0; i < (size_t)width * height; i++) {
+        size_t left = i % width * picture->width / width;
+        size_t top = i / width * picture->height / height;
+        size_t count = 0;
+        for (size_t y = top; y == top || y < (i / width + 1) * picture->height / height; y++) {
+            for (size_t x = left; x == left || x < (i % width + 1) * picture->width / width; x++)
+                resized.pixels[i] =
+                    mix_colours(resized.pixels[i], picture->pixels[y * picture->width + x],
+                                1.0 / (double)++count);
+        }
+    }
+    return resized;
 }
 
 uint32_t mix_colours(uint32_t from, uint32_t to, double share) {

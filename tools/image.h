@@ -13,6 +13,12 @@ typedef struct image {
 image image_create(uint32_t width, uint32_t height, uint32_t colour);
 void image_free(image *picture);
 
+// A copy in one of a square tile's eight orientations. An empty picture gives an empty one.
+image image_oriented(const image *picture, uint32_t orientation);
+
+// A copy of another size: whole pixels when it grows, and their average when it shrinks.
+image image_resized(const image *picture, uint32_t width, uint32_t height);
+
 // From `from` at share 0 to `to` at share 1. The share is clamped.
 uint32_t mix_colours(uint32_t from, uint32_t to, double share);
 

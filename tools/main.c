@@ -13,6 +13,8 @@ static const struct {
 } commands[] = {
     {"noise", noise_command, "Renders tiled Perlin noise"},
     {"tileset", tileset_command, "Inspects and draws a tile set"},
+    {"solve", solve_command, "Solves a finite tiling"},
+    {"world", world_command, "Solves a region of an endless world"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };

@@ -10,8 +10,7 @@
 #include "failure.h"
 #include "file.h"
 
-// Returns what follows the number, or NULL if there is none in the range.
-static const char *read_integer(const char *text, int64_t least, int64_t most, int64_t *value) {
+const char *read_integer(const char *text, int64_t least, int64_t most, int64_t *value) {
     if (!isdigit((unsigned char)text[text[0] == '-']))
         return NULL;
     char *end = NULL;
@@ -33,7 +32,7 @@ const char *read_position(const char *text, cell_position *position) {
                                         : NULL;
 }
 
-static const char *read_size(const char *text, extent *size) {
+const char *read_size(const char *text, extent *size) {
     text = read_count(text, &size->width);
     size->height = size->width;
     return text != NULL && tolower((unsigned char)*text) == 'x'

@@ -6,7 +6,7 @@
 
 #include <tilegen/tilegen.h>
 
-enum { EXIT_USAGE = 2, MOST_REPEATS = 64 };
+enum { EXIT_USAGE = 2, MOST_REPEATS = 256 };
 
 typedef struct extent {
     uint32_t width, height;
@@ -64,6 +64,11 @@ typedef struct invocation {
 // Reads the arguments, makes the context, and calls `run`. Returns the exit code.
 int run_command(int argc, char **argv, const usage *how,
                 int (*run)(const invocation *call, void *settings), void *settings);
+
+// Reads "WxH" or "N", or a whole number, at the start of `text`, and returns what follows. NULL if
+// it is not there.
+const char *read_size(const char *text, extent *size);
+const char *read_integer(const char *text, int64_t least, int64_t most, int64_t *value);
 
 // Reads "X,Y" at the start of `text`, and returns what follows. NULL if it is not there.
 const char *read_position(const char *text, cell_position *position);

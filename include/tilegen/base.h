@@ -50,7 +50,10 @@ enum {
     TG_E_NO_COMPONENT = 8, ///< No provider of the tile set answers this query.
     TG_E_INCOMPLETE = 9,   ///< The tile set lacks a tile that the operation needs.
     TG_E_UNSUPPORTED = 10, ///< This processor or this build cannot do it.
-    TG_E_CALLBACK = 11     ///< One of the host's callbacks reported a failure.
+    TG_E_CALLBACK = 11,    ///< One of the host's callbacks reported a failure.
+    TG_E_UNSOLVABLE = 12,  ///< No tiling meets the rules.
+    TG_E_BUDGET = 13,      ///< The work budget ran out. There may or may not be a result.
+    TG_E_CANCELLED = 14    ///< The progress callback asked to stop.
 };
 
 /// Why a call failed. It is always optional, and is written only on failure.
@@ -65,11 +68,20 @@ typedef struct tg_provider tg_provider; ///< The content of tiles.
 typedef struct tg_tileset tg_tileset;   ///< Tiles, and which may lie beside which.
 typedef struct tg_tiling tg_tiling;     ///< Which tile lies where.
 
+/// Called now and then during long work, on the calling thread, with the share done from 0 to 1.
+/// Returning non-zero cancels the work.
+typedef int32_t (*tg_progress_fn)(void *user, double done);
+
 /// The version of the library in use: major * 10000 + minor * 100 + patch.
 TG_API uint32_t tg_version(void);
 
 /// The name of a status, such as "TG_E_MEMORY". Never NULL.
 TG_API const char *tg_status_name(tg_status status);
+
+/// Decodes text as the library's parsers do: from UTF-8 or UTF-16, with or without a byte-order
+/// mark, to UTF-8 whose lines end in "\n". It lists the bytes, with no NUL after them.
+TG_API tg_status tg_text_decode(tg_context *context, const char *bytes, size_t length, char *text,
+                                size_t capacity, size_t *count, tg_error *error);
 
 /// The seed for what a player typed. A whole number that fits 64 bits is its own seed (a negative
 /// one in two's complement); any other text is hashed. NULL is the same as "".

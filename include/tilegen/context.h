@@ -8,7 +8,8 @@
 extern "C" {
 #endif
 
-/// Memory for the library. It is called from the threads that create and release handles.
+/// Memory for the library. It is called from the threads that create and release handles, and from
+/// the jobs of a chunk world.
 typedef struct tg_allocator {
     /// Returns NULL to refuse. `size` is never 0, and `align` is a power of two.
     void *(*alloc)(void *user, size_t size, size_t align);

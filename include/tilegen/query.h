@@ -60,7 +60,7 @@ TG_API tg_status tg_tiling_in_path_at(const tg_tiling *tiling, double x, double 
 
 /// The distance in world units to the rim of the nearest path, in this tile or another, and
 /// negative on a path. It is `reach` if none is nearer. `reach` is above 0 and at most 8 tiles, and
-/// the cost grows with its square.
+/// the cost grows with its square. It is for square tiles only.
 TG_API tg_status tg_tiling_path_distances(const tg_tiling *tiling, const tg_grid *grid, float reach,
                                           float *distances, size_t stride, tg_error *error);
 TG_API tg_status tg_tiling_path_distances_array(const tg_tiling *tiling, const double *x,

@@ -4,11 +4,14 @@
 
 #include "base.h"
 #include "context.h"
+#include "learn.h"
 #include "noise.h"
 #include "poisson.h"
 #include "provider.h"
 #include "query.h"
+#include "solve.h"
 #include "tileset.h"
 #include "tiling.h"
+#include "world.h"
 
 #endif

@@ -20,13 +20,27 @@
 extern "C" {
 #endif
 
-/// Sides, clockwise. x grows to the east and y to the south.
-enum { TG_NORTH = 0, TG_EAST = 1, TG_SOUTH = 2, TG_WEST = 3 };
+/// The shape of a set's tiles; docs/topologies.md has their geometry. Sides are numbered clockwise
+/// from the north. With n sides round a tile, orientations 0 to n - 1 turn it by that many sides,
+/// and n to 2n - 1 then mirror it.
+enum {
+    TG_TOPOLOGY_SQUARE = 0,
+    TG_TOPOLOGY_CUBE = 1,    ///< Squares that stack in levels. Their edges end with up and down.
+    TG_TOPOLOGY_HEXAGON = 2, ///< With a flat top.
+    /// Sides are numbered as a hexagon's, and a tile has every other one. A prototype points up and
+    /// lists three colours, from its top corner. An odd number of turns makes it point down.
+    TG_TOPOLOGY_TRIANGLE = 3,
+    /// Eight sides, for a host's own graph. The colour "-" leaves a side out.
+    TG_TOPOLOGY_OCTAGON = 4
+};
+
+/// The sides of squares and cubes. x grows to the east, y to the south, and levels upwards.
+enum { TG_NORTH = 0, TG_EAST = 1, TG_SOUTH = 2, TG_WEST = 3, TG_UP = 4, TG_DOWN = 5 };
 
 /// Corners, clockwise. Side i runs from corner i to the next.
 enum { TG_NORTH_WEST = 0, TG_NORTH_EAST = 1, TG_SOUTH_EAST = 2, TG_SOUTH_WEST = 3 };
 
-/// Common sets of orientations. Bit i of a set stands for orientation i.
+/// Common sets of orientations of a square. Bit i of a set stands for orientation i.
 enum {
     TG_ORIENT_FIXED = 0x01,
     TG_ORIENT_TWO_TURNS = 0x03, ///< For a tile that looks the same after a half turn.
@@ -76,6 +90,11 @@ typedef struct tg_biome {
     const float *weights; ///< One per prototype.
 } tg_biome;
 
+/// `neighbour` may lie on that side of `tile`, and so `tile` on the opposite side of `neighbour`.
+typedef struct tg_tile_pair {
+    uint32_t tile, side, neighbour;
+} tg_tile_pair;
+
 typedef struct tg_tileset_desc {
     uint32_t size;
     uint32_t prototype_count;
@@ -84,9 +103,13 @@ typedef struct tg_tileset_desc {
     const float *weights;
     const tg_biome *biomes;
     uint32_t biome_count;
-    uint32_t reserved;    ///< Must be 0.
-    tg_oracle horizontal; ///< For neighbours in a row.
+    uint32_t topology;    ///< A TG_TOPOLOGY_* value.
+    tg_oracle horizontal; ///< For neighbours in a row, and for all slanted sides.
     tg_oracle vertical;   ///< For neighbours in a column.
+    tg_oracle stacked;    ///< For a cube's top, which is first, and the bottom of the one above.
+    /// If not NULL, these alone say which tiles fit, whatever their colours.
+    const tg_tile_pair *tile_pairs;
+    size_t tile_pair_count;
 } tg_tileset_desc;
 
 /// The queries that a tile set can answer.
@@ -107,6 +130,8 @@ typedef struct tg_tileset_info {
     uint32_t edge_colours;   ///< How many are in use. A colour and its reverse count as one.
     uint32_t corner_colours; ///< How many are in use.
     uint32_t queries;        ///< TG_HAS_* bits.
+    uint32_t topology;
+    uint32_t side_count; ///< With a cube's up and down, and the three that a triangle lacks.
 } tg_tileset_info;
 
 typedef struct tg_tile_info {
@@ -139,11 +164,15 @@ TG_API tg_status tg_tileset_get_info(const tg_tileset *tileset, tg_tileset_info 
 TG_API tg_status tg_tileset_get_tile(const tg_tileset *tileset, uint32_t tile, tg_tile_info *info,
                                      tg_error *error);
 
-/// The colour of a side of a tile as it lies: "" if it has none, NULL if an argument is invalid.
+/// The colour of a side of a tile as it lies: "" if it has none, "-" if the tile lacks that side,
+/// and NULL if an argument is invalid.
 TG_API const char *tg_tileset_edge(const tg_tileset *tileset, uint32_t tile, uint32_t side);
 
 /// The same for a corner.
 TG_API const char *tg_tileset_corner(const tg_tileset *tileset, uint32_t tile, uint32_t corner);
+
+/// "north", "south-east", "up" and so on. NULL if the topology has no such side.
+TG_API const char *tg_side_name(uint32_t topology, uint32_t side);
 
 /// The name of a biome, or NULL past the last.
 TG_API const char *tg_tileset_biome(const tg_tileset *tileset, uint32_t index);

@@ -78,6 +78,11 @@ TG_INLINE size_t tgi_atomic_load(const tgi_atomic *atomic) {
     return __atomic_load_n(&atomic->value, __ATOMIC_ACQUIRE);
 }
 
+// `bits` is not 0.
+TG_INLINE uint32_t tgi_lowest_bit(uint64_t bits) {
+    return (uint32_t)__builtin_ctzll(bits);
+}
+
 #if TG_X86
 #include <cpuid.h>
 

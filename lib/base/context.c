@@ -75,18 +75,31 @@ tg_status tg_context_create(const tg_context_desc *desc, tg_context **context, t
     return status;
 }
 
+tg_status tgi_inner_context(tg_context *parent, tg_context **inner, tg_error *error) {
+    tg_context_desc desc = {.size = sizeof desc,
+                            .simd = parent->simd,
+                            .cell_limit = parent->cell_limit,
+                            .allocator = parent->allocator};
+    TG_TRY(tg_context_create(&desc, inner, error));
+    (*inner)->parent = parent;
+    tg_context_retain(parent);
+    return TG_OK;
+}
+
 void tg_context_retain(tg_context *context) {
     if (context != NULL)
         tgi_atomic_add(&context->references, 1);
 }
 
 void tg_context_release(tg_context *context) {
-    if (context == NULL || tgi_atomic_add(&context->references, SIZE_MAX) != 1)
-        return;
-    if (context->stop_threads != NULL)
-        context->stop_threads(context);
-    context->allocator.free(context->allocator.user, context, sizeof *context,
-                            _Alignof(tg_context));
+    while (context != NULL && tgi_atomic_add(&context->references, SIZE_MAX) == 1) {
+        tg_context *parent = context->parent;
+        if (context->stop_threads != NULL)
+            context->stop_threads(context);
+        context->allocator.free(context->allocator.user, context, sizeof *context,
+                                _Alignof(tg_context));
+        context = parent;
+    }
 }
 
 tg_status tg_context_get_info(const tg_context *context, tg_context_info *info, tg_error *error) {

@@ -51,6 +51,11 @@ TG_INLINE int64_t tgi_ceil(double value) {
     return -tgi_floor(-value);
 }
 
+// Rounds down, also for a negative value.
+TG_INLINE int64_t tgi_divide(int64_t value, int64_t divisor) {
+    return value / divisor - (value % divisor < 0);
+}
+
 // From 0 to period - 1, also for a negative value.
 TG_INLINE int64_t tgi_modulo(int64_t value, int64_t period) {
     int64_t rest = value % period;

@@ -8,23 +8,34 @@ typedef struct tgi_block {
     size_t size; // With this header.
 } tgi_block;
 
-static tgi_block *take_memory(tg_context *context, size_t size, tg_error *error) {
-    size_t used = tgi_atomic_add(&context->memory_used, size);
-    tgi_block *block = NULL;
-    if (used > context->memory_limit || size > context->memory_limit - used) {
-        tgi_report(error, TG_E_MEMORY,
-                   "%zu more bytes would pass the context's memory_limit of %zu; raise it, or ask "
-                   "for less",
-                   size, context->memory_limit);
-    } else {
-        block = context->allocator.alloc(context->allocator.user, size, BLOCK_ALIGN);
-        if (block == NULL)
-            tgi_report(error, TG_E_MEMORY, "the allocator refused %zu bytes, with %zu in use", size,
-                       used);
-    }
-    if (block == NULL)
+static void count_as_freed(tg_context *context, size_t size) {
+    for (; context != NULL; context = context->parent)
         tgi_atomic_add(&context->memory_used, 0 - size);
-    return block;
+}
+
+static tgi_block *take_memory(tg_context *context, size_t size, tg_error *error) {
+    const tg_context *full = NULL;
+    size_t used = 0;
+    tg_context *counting = context;
+    do {
+        used = tgi_atomic_add(&counting->memory_used, size);
+        if (used > counting->memory_limit || size > counting->memory_limit - used)
+            full = counting;
+        counting = counting->parent;
+    } while (counting != NULL);
+    tgi_block *block =
+        full == NULL ? context->allocator.alloc(context->allocator.user, size, BLOCK_ALIGN) : NULL;
+    if (block != NULL)
+        return block;
+    count_as_freed(context, size);
+    if (full != NULL)
+        tgi_report(error, TG_E_MEMORY,
+                   "%zu more bytes would pass the memory_limit of %zu; raise it, or ask for less",
+                   size, full->memory_limit);
+    else
+        tgi_report(error, TG_E_MEMORY, "the allocator refused %zu bytes, with %zu in use", size,
+                   used);
+    return NULL;
 }
 
 void *tgi_alloc(tgi_pool *pool, uint64_t count, size_t item_size, tg_error *error) {
@@ -72,7 +83,7 @@ void tgi_free(tgi_pool *pool, void *memory) {
     else
         pool->blocks = block->next;
     tg_context *context = pool->context;
-    tgi_atomic_add(&context->memory_used, 0 - block->size);
+    count_as_freed(context, block->size);
     context->allocator.free(context->allocator.user, block, block->size, BLOCK_ALIGN);
 }
 

@@ -1,5 +1,7 @@
 #include "base/source.h"
 
+#include "base/abi.h"
+
 enum { LONGEST_SOURCE = 1 << 28, BYTE_ORDER_MARK = 0xfeff };
 #define NOT_A_CHARACTER UINT32_MAX
 
@@ -122,4 +124,19 @@ void tgi_source_point(tgi_text source, const char *place, tg_error *error) {
         error->line += *at == '\n';
         error->column = *at == '\n' ? 1 : error->column + !tgi_continues_character(*at);
     }
+}
+
+tg_status tg_text_decode(tg_context *context, const char *bytes, size_t length, char *text,
+                         size_t capacity, size_t *count, tg_error *error) {
+    tgi_listing listing;
+    TG_TRY(tgi_listing_begin(&listing, text, 1, capacity, count, error));
+    TG_REQUIRE(context, error);
+    TG_REQUIRE(bytes, error);
+    tgi_pool scratch = {context, NULL};
+    tgi_text source = {0};
+    tg_status status = tgi_source_decode(&scratch, bytes, length, &source, error);
+    for (size_t i = 0; status == TG_OK && i < source.length; i++)
+        tgi_listing_add(&listing, &source.bytes[i]);
+    tgi_pool_clear(&scratch);
+    return status == TG_OK ? tgi_listing_end(&listing, error) : status;
 }

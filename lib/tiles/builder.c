@@ -2,21 +2,20 @@
 
 #include "base/keys.h"
 #include "base/maths.h"
-#include "tiles/orientation.h"
 
 enum { MOST_PAIRS = 1 << 24 };
 
-tg_status tgi_tileset_begin(tg_context *context, tg_tileset **set, tg_error *error) {
+tg_status tgi_tileset_begin(tg_context *context, uint32_t topology, tg_tileset **set,
+                            tg_error *error) {
     *set = tgi_object_create(context, sizeof **set, error);
     if (*set == NULL)
         return TG_E_MEMORY;
-    uint32_t empty = 0;
-    tg_status status = tgi_add_colour(*set, tgi_text_of(""), false, &empty, error);
-    if (status != TG_OK) {
-        tg_tileset_release(*set);
-        *set = NULL;
-    }
-    return status;
+    (*set)->topology = topology;
+    uint32_t colour = 0;
+    tg_status status = tgi_add_colour(*set, tgi_text_of(""), false, &colour, error);
+    if (status == TG_OK)
+        status = tgi_add_colour(*set, tgi_text_of("-"), false, &colour, error);
+    return status == TG_OK ? TG_OK : tgi_tileset_end(set, status, error);
 }
 
 static tg_status check_name(tgi_text name, const char *what, tg_error *error) {
@@ -46,6 +45,8 @@ tg_status tgi_add_prototype(tg_tileset *set, tgi_text name, tgi_prototype **prot
     TG_TRY(tgi_names_add(&set->names, &set->object.pool, name, &number, error));
     *prototype = &set->prototypes[set->prototype_count++];
     **prototype = (tgi_prototype){.orientations = TG_ORIENT_FIXED, .weight = 1};
+    for (uint32_t side = 0; set->topology == TG_TOPOLOGY_TRIANGLE && side < 6; side += 2)
+        (*prototype)->outline.edges[side] = TG_ABSENT_COLOUR;
     return TG_OK;
 }
 
@@ -65,12 +66,26 @@ tg_status tgi_add_colour(tg_tileset *set, tgi_text colour, bool corner, uint32_t
     return TG_OK;
 }
 
-tg_status tgi_add_colours(tg_tileset *set, tgi_text list, bool corners, uint32_t numbers[TG_SIDES],
-                          tg_error *error) {
-    tgi_text colours[TG_SIDES];
-    TG_TRY(tgi_colour_split(list, colours, corners ? "corners" : "edges", error));
-    for (uint32_t side = 0; side < TG_SIDES; side++)
+tg_status tgi_add_colours(tg_tileset *set, tgi_text list, bool corners,
+                          uint32_t numbers[TG_MOST_SIDES], tg_error *error) {
+    tgi_text colours[TG_MOST_SIDES];
+    TG_TRY(tgi_colour_split(list, set->topology, corners, colours, error));
+    if (corners && colours[0].length > 0 && set->topology == TG_TOPOLOGY_CUBE)
+        return TG_FAIL(
+            error, TG_E_ARGUMENT,
+            "cubes have no corner colours; write them as parts of the edges, such as a/b");
+    for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
         TG_TRY(tgi_add_colour(set, colours[side], corners, &numbers[side], error));
+        bool lacks_side = set->topology == TG_TOPOLOGY_OCTAGON ||
+                          (set->topology == TG_TOPOLOGY_TRIANGLE && side % 2 == 0);
+        if (numbers[side] == TG_ABSENT_COLOUR && !lacks_side)
+            return TG_FAIL(
+                error, TG_E_ARGUMENT,
+                "\"-\" leaves a side out, which only the octagon topology allows; name the colour");
+        char face[TG_LONGEST_NAME];
+        if (side >= tgi_sides_round(set->topology))
+            TG_TRY(tgi_colour_orient_face(colours[side], 0, face, error));
+    }
     return TG_OK;
 }
 
@@ -90,9 +105,25 @@ tg_status tgi_add_biome(tg_tileset *set, tgi_text name, uint32_t *number, tg_err
     return TG_OK;
 }
 
-tg_status tgi_add_biome_weight(tg_tileset *set, tgi_biome_weight weight, tg_error *error) {
-    TG_GROW(&set->object.pool, set->biome_weights, (uint64_t)set->biome_weight_count + 1, error);
-    set->biome_weights[set->biome_weight_count++] = weight;
+tg_status tgi_add_weight(tg_tileset *set, tgi_weight_entry entry, tg_error *error) {
+    TG_GROW(&set->object.pool, set->weight_entries, (uint64_t)set->weight_entry_count + 1, error);
+    set->weight_entries[set->weight_entry_count++] = entry;
+    return TG_OK;
+}
+
+tg_status tgi_add_tile_pair(tg_tileset *set, tg_tile_pair pair, tg_error *error) {
+    TG_TRY(tgi_check_tile(set, pair.tile, error));
+    TG_TRY(tgi_check_tile(set, pair.neighbour, error));
+    if (pair.side >= tgi_side_count(set->topology))
+        return TG_FAIL(error, TG_E_ARGUMENT, "there is no side %u; the tiles have %u", pair.side,
+                       tgi_side_count(set->topology));
+    if (set->tile_pair_count == MOST_PAIRS)
+        return TG_FAIL(error, TG_E_LIMIT, "a set holds at most %d pairs of tiles", MOST_PAIRS);
+    if (!tgi_side_leads(set->topology, pair.side))
+        pair = (tg_tile_pair){pair.neighbour, tgi_opposite(set->topology, pair.side), pair.tile};
+    TG_GROW(&set->object.pool, set->tile_pairs, set->tile_pair_count + 1, error);
+    set->tile_pairs[set->tile_pair_count++] =
+        tgi_tile_pair_key(pair.tile, pair.side, pair.neighbour);
     return TG_OK;
 }
 
@@ -123,19 +154,43 @@ tg_status tgi_check_weight(double weight, tg_error *error) {
 
 tgi_outline tgi_orient_outline(const tg_tileset *set, const tgi_outline *own,
                                uint32_t orientation) {
-    uint32_t turns = orientation % TG_SIDES;
-    bool mirrored = orientation >= TG_SIDES;
-    tgi_outline outline;
-    for (uint32_t i = 0; i < TG_SIDES; i++) {
-        uint32_t side = mirrored ? TG_SIDES - i : i;
-        uint32_t edge = own->edges[(side + turns) % TG_SIDES];
+    uint32_t round = tgi_sides_round(set->topology);
+    uint32_t turns = orientation % round;
+    bool mirrored = orientation >= round;
+    tgi_outline outline = *own;
+    for (uint32_t i = 0; i < round; i++) {
+        uint32_t side = mirrored ? round - i : i;
+        uint32_t edge = own->edges[(side + turns) % round];
         outline.edges[i] = mirrored ? set->reverses[edge] : edge;
-        outline.corners[i] = own->corners[(side + mirrored + turns) % TG_SIDES];
+        outline.corners[i] = own->corners[(side + mirrored + turns) % round];
     }
     return outline;
 }
 
-static tg_status derive_tiles(tg_tileset *set, tg_error *error) {
+static tg_status derive_tile(tg_tileset *set, uint32_t prototype, uint32_t orientation,
+                             tgi_tile *tile, tg_error *error) {
+    tgi_outline *own = &set->prototypes[prototype].outline;
+    uint32_t round = tgi_sides_round(set->topology);
+    for (uint32_t i = 2 * round; i-- > 0;) {
+        if (own->edges[i % round] == TG_ABSENT_COLOUR)
+            own->corners[i % round] = own->corners[(i + 1) % round];
+    }
+    *tile = (tgi_tile){tgi_orient_outline(set, own, orientation), prototype, orientation};
+    for (uint32_t side = round; side < tgi_side_count(set->topology); side++) {
+        char face[TG_LONGEST_NAME];
+        tgi_text colour = tgi_name(&set->colours, own->edges[side]);
+        TG_TRY(tgi_colour_orient_face(colour, orientation, face, error));
+        TG_TRY(tgi_add_colour(set, (tgi_text){face, colour.length}, false,
+                              &tile->outline.edges[side], error));
+    }
+    return TG_OK;
+}
+
+tg_status tgi_derive_tiles(tg_tileset *set, tg_error *error) {
+    if (set->tiles != NULL)
+        return TG_OK;
+    if (set->prototype_count == 0)
+        return TG_FAIL(error, TG_E_ARGUMENT, "a tile set needs at least one tile");
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         set->prototypes[i].first_tile = set->tile_count;
         for (uint32_t bits = set->prototypes[i].orientations; bits != 0; bits >>= 1)
@@ -146,26 +201,39 @@ static tg_status derive_tiles(tg_tileset *set, tg_error *error) {
     TG_ALLOC(&set->object.pool, set->tiles, set->tile_count, error);
     tgi_tile *tile = set->tiles;
     for (uint32_t i = 0; i < set->prototype_count; i++) {
-        const tgi_prototype *prototype = &set->prototypes[i];
-        for (uint32_t orientation = 0; orientation < TG_ORIENTATIONS; orientation++) {
-            if (prototype->orientations >> orientation & 1)
-                *tile++ = (tgi_tile){tgi_orient_outline(set, &prototype->outline, orientation), i,
-                                     orientation};
+        for (uint32_t orientation = 0; orientation < tgi_orientation_count(set->topology);
+             orientation++) {
+            if (set->prototypes[i].orientations >> orientation & 1)
+                TG_TRY(derive_tile(set, i, orientation, tile++, error));
         }
     }
     return TG_OK;
 }
 
+static void override_weights(tg_tileset *set, bool of_biomes) {
+    for (size_t i = 0; i < set->weight_entry_count; i++) {
+        tgi_weight_entry entry = set->weight_entries[i];
+        uint32_t tile = set->prototypes[entry.prototype].first_tile;
+        for (; (entry.table != 0) == of_biomes && tile < set->tile_count &&
+               set->tiles[tile].prototype == entry.prototype;
+             tile++) {
+            if (entry.orientations >> set->tiles[tile].orientation & 1)
+                set->weights[(size_t)entry.table * set->tile_count + tile] = entry.weight;
+        }
+    }
+}
+
+// A biome starts from the tiles' own weights.
 static tg_status derive_weights(tg_tileset *set, tg_error *error) {
-    size_t row = set->prototype_count;
+    size_t row = set->tile_count;
     size_t count = row * (set->biomes.count + 1);
     TG_ALLOC(&set->object.pool, set->weights, count, error);
-    for (size_t i = 0; i < count; i++)
-        set->weights[i] = set->prototypes[i % row].weight;
-    for (size_t i = 0; i < set->biome_weight_count; i++) {
-        tgi_biome_weight entry = set->biome_weights[i];
-        set->weights[(entry.biome + 1) * row + entry.prototype] = entry.weight;
-    }
+    for (size_t tile = 0; tile < row; tile++)
+        set->weights[tile] = set->prototypes[set->tiles[tile].prototype].weight;
+    override_weights(set, false);
+    for (size_t i = row; i < count; i++)
+        set->weights[i] = set->weights[i - row];
+    override_weights(set, true);
     return TG_OK;
 }
 
@@ -176,13 +244,13 @@ static tg_status count_colours(tg_tileset *set, tg_error *error) {
     TG_ALLOC(&set->object.pool, seen, set->colours.count, error);
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         const tgi_outline *outline = &set->prototypes[i].outline;
-        for (uint32_t side = 0; side < TG_SIDES; side++) {
+        for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
             uint32_t edge = outline->edges[side];
             seen[tgi_min_size(edge, set->reverses[edge])].edge = true;
             seen[outline->corners[side]].corner = true;
         }
     }
-    for (uint32_t colour = 1; colour < set->colours.count; colour++) {
+    for (uint32_t colour = TG_ABSENT_COLOUR + 1; colour < set->colours.count; colour++) {
         set->edge_colours += seen[colour].edge;
         set->corner_colours += seen[colour].corner;
     }
@@ -228,12 +296,11 @@ static void derive_query(tg_tileset *set, tgi_query_kind kind) {
 }
 
 static tg_status finish_tileset(tg_tileset *set, tg_error *error) {
-    if (set->prototype_count == 0)
-        return TG_FAIL(error, TG_E_ARGUMENT, "a tile set needs at least one tile");
-    TG_TRY(derive_tiles(set, error));
+    TG_TRY(tgi_derive_tiles(set, error));
     TG_TRY(derive_weights(set, error));
     TG_TRY(count_colours(set, error));
-    for (uint32_t axis = 0; axis < TG_AXES; axis++) {
+    set->tile_pair_count = tgi_keys_sort(set->tile_pairs, set->tile_pair_count);
+    for (uint32_t axis = 0; axis < TG_ORACLES; axis++) {
         tgi_oracle *oracle = &set->oracles[axis];
         oracle->pair_count = tgi_keys_sort(oracle->pairs, oracle->pair_count);
     }

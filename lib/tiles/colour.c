@@ -54,18 +54,67 @@ bool tgi_colour_matches(tgi_text pattern, tgi_text colour) {
     return pattern.bytes == NULL && colour.bytes == NULL;
 }
 
-tg_status tgi_colour_split(tgi_text list, tgi_text colours[TG_SIDES], const char *what,
-                           tg_error *error) {
-    size_t count = 0;
-    colours[0] = tgi_text_of("");
-    for (tgi_text word; (word = tgi_text_word(&list)).length > 0; count++) {
-        if (count < TG_SIDES)
-            colours[count] = word;
+size_t tgi_property_parts(tgi_text property) {
+    size_t parts = 1;
+    for (size_t i = 0; i < property.length; i++)
+        parts += property.bytes[i] == '/';
+    return parts;
+}
+
+tgi_text tgi_property_part(tgi_text property, size_t index) {
+    while (index-- > 0)
+        tgi_text_cut(&property, '/');
+    return tgi_text_cut(&property, '/');
+}
+
+tg_status tgi_colour_orient_face(tgi_text colour, uint32_t orientation, char *out,
+                                 tg_error *error) {
+    tgi_memcpy(out, colour.bytes, colour.length);
+    for (tgi_text rest = colour; rest.bytes != NULL;) {
+        tgi_text property = tgi_text_cut(&rest, ',');
+        size_t parts = tgi_property_parts(property);
+        if (parts > 1 && parts % TG_SIDES != 0)
+            return TG_FAIL(error, TG_E_ARGUMENT,
+                           "colour \"%.*s\" has %zu parts; a cube's top or bottom has 1, or the "
+                           "same number on each of its 4 sides",
+                           TG_TEXT(colour), parts);
+        size_t per_side = parts / TG_SIDES;
+        char *next = out + (property.bytes - colour.bytes);
+        for (size_t i = 0; parts > 1 && i < parts; i++) {
+            size_t turned = orientation >= TG_SIDES ? parts + per_side - 1 - i : i;
+            tgi_text part =
+                tgi_property_part(property, (turned + orientation % TG_SIDES * per_side) % parts);
+            tgi_memcpy(next, part.bytes, part.length);
+            next += part.length;
+            if (i + 1 < parts)
+                *next++ = '/';
+        }
     }
-    if (count > 1 && count != TG_SIDES)
-        return TG_FAIL(error, TG_E_ARGUMENT, "%s has %zu colours; give %d, clockwise, or 1 for all",
-                       what, count, TG_SIDES);
-    for (size_t side = 1; count <= 1 && side < TG_SIDES; side++)
-        colours[side] = colours[0];
+    return TG_OK;
+}
+
+tg_status tgi_colour_split(tgi_text list, uint32_t topology, bool corners,
+                           tgi_text colours[TG_MOST_SIDES], tg_error *error) {
+    tgi_text words[TG_MOST_SIDES] = {tgi_text_of("")};
+    size_t count = 0;
+    for (tgi_text word; (word = tgi_text_word(&list)).length > 0; count++) {
+        if (count < TG_MOST_SIDES)
+            words[count] = word;
+    }
+    bool triangle = topology == TG_TOPOLOGY_TRIANGLE;
+    uint32_t sides = corners ? tgi_sides_round(topology) : tgi_side_count(topology);
+    if (count > 1 && count != (triangle ? 3 : sides))
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "%s has %zu colours; give %u, clockwise%s, or 1 for all",
+                       corners ? "corners" : "edges", count, triangle ? 3 : sides,
+                       sides > tgi_sides_round(topology) ? " and then up and down" : "");
+    for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
+        colours[side] = side >= sides ? tgi_text_of("")
+                                      : words[count <= 1 ? 0
+                                              : triangle ? side / 2
+                                                         : side];
+        if (triangle && !corners && side < sides && side % 2 == 0)
+            colours[side] = tgi_text_of("-");
+    }
     return TG_OK;
 }

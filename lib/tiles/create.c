@@ -1,7 +1,6 @@
 // A tile set from a tg_tileset_desc.
 #include "base/abi.h"
 #include "tiles/builder.h"
-#include "tiles/orientation.h"
 
 // The callback is asked about every pair, so their number has to be bounded.
 enum { MOST_ASKED_COLOURS = 4096 };
@@ -11,10 +10,11 @@ static tg_status add_described_prototype(tg_tileset *set, const tg_prototype *gi
     tgi_prototype *prototype = NULL;
     TG_TRY(tgi_add_prototype(set, tgi_text_of(given->name), &prototype, error));
     TG_TRY(tgi_check_weight((double)weight, error));
-    if (given->orientations > TG_ORIENT_ALL)
+    uint32_t count = tgi_orientation_count(set->topology);
+    if (given->orientations >> count != 0)
         return TG_FAIL(error, TG_E_ARGUMENT,
-                       "orientations is 0x%x; only bits 0 to %d have a meaning",
-                       given->orientations, TG_ORIENTATIONS - 1);
+                       "orientations is 0x%x; only bits 0 to %u have a meaning",
+                       given->orientations, count - 1);
     if (given->orientations != 0)
         prototype->orientations = given->orientations;
     prototype->preview = given->preview;
@@ -34,7 +34,9 @@ static tg_status add_described_biome(tg_tileset *set, const tg_biome *biome, tg_
                        biome->name);
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         TG_TRY(tgi_check_weight((double)biome->weights[i], error));
-        TG_TRY(tgi_add_biome_weight(set, (tgi_biome_weight){number, i, biome->weights[i]}, error));
+        TG_TRY(tgi_add_weight(
+            set, (tgi_weight_entry){number + 1, i, TG_EVERY_ORIENTATION, biome->weights[i]},
+            error));
     }
     return TG_OK;
 }
@@ -48,18 +50,20 @@ static tg_status add_described_pair(tg_tileset *set, uint32_t axis, tg_colour_pa
     return tgi_add_pair(set, axis, first, second, error);
 }
 
-// Sets bit `side` of each colour that some tile has on that side.
-static void mark_sides(const tg_tileset *set, uint8_t *sides) {
-    for (uint32_t i = 0; i < set->prototype_count; i++) {
-        const tgi_prototype *prototype = &set->prototypes[i];
-        for (uint32_t orientation = 0; orientation < TG_ORIENTATIONS; orientation++) {
-            if (!(prototype->orientations >> orientation & 1))
-                continue;
-            tgi_outline outline = tgi_orient_outline(set, &prototype->outline, orientation);
-            for (uint32_t side = 0; side < TG_SIDES; side++)
-                sides[outline.edges[side]] |= (uint8_t)(1U << side);
+enum { COMES_FIRST = 1, COMES_SECOND = 2 };
+
+// Marks each colour with the roles that it has for one oracle.
+static void mark_roles(const tg_tileset *set, uint32_t axis, uint8_t *roles) {
+    for (uint32_t side = 0; side < tgi_side_count(set->topology); side++) {
+        if (!tgi_side_leads(set->topology, side) || tgi_oracle_of(set, side) != axis)
+            continue;
+        for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+            const uint32_t *edges = set->tiles[tile].outline.edges;
+            roles[edges[side]] |= COMES_FIRST;
+            roles[edges[tgi_opposite(set->topology, side)]] |= COMES_SECOND;
         }
     }
+    roles[TG_ABSENT_COLOUR] = 0;
 }
 
 static tg_status ask_oracle(tg_tileset *set, uint32_t axis, const tg_oracle *oracle,
@@ -70,12 +74,12 @@ static tg_status ask_oracle(tg_tileset *set, uint32_t axis, const tg_oracle *ora
         return TG_FAIL(error, TG_E_LIMIT,
                        "a callback can decide among %d colours, not %u; list pairs",
                        MOST_ASKED_COLOURS, colours->count);
-    uint8_t sides[MOST_ASKED_COLOURS] = {0};
-    mark_sides(set, sides);
-    uint32_t side = axis == TG_HORIZONTAL ? TG_EAST : TG_SOUTH;
+    uint8_t roles[MOST_ASKED_COLOURS] = {0};
+    mark_roles(set, axis, roles);
     for (uint32_t first = 0; first < colours->count; first++) {
-        for (uint32_t second = 0; (sides[first] >> side & 1) && second < colours->count; second++) {
-            if ((sides[second] >> tgi_opposite(side) & 1) &&
+        for (uint32_t second = 0; (roles[first] & COMES_FIRST) && second < colours->count;
+             second++) {
+            if ((roles[second] & COMES_SECOND) &&
                 oracle->fits(oracle->user, tgi_name(colours, first).bytes,
                              tgi_name(colours, second).bytes))
                 TG_TRY(tgi_add_pair(set, axis, first, second, error));
@@ -98,8 +102,18 @@ static tg_status add_described_oracle(tg_tileset *set, uint32_t axis, const tg_o
     return oracle->kind == TG_ORACLE_CALLBACK ? ask_oracle(set, axis, oracle, error) : TG_OK;
 }
 
+static tg_status add_described_tile_pairs(tg_tileset *set, const tg_tileset_desc *desc,
+                                          tg_error *error) {
+    if (desc->tile_pair_count > 0)
+        TG_REQUIRE(desc->tile_pairs, error);
+    for (uint32_t i = 0; i < set->prototype_count; i++)
+        set->prototypes[i].listed = desc->tile_pairs != NULL;
+    for (size_t i = 0; i < desc->tile_pair_count; i++)
+        TG_TRY_AT(tgi_add_tile_pair(set, desc->tile_pairs[i], error), error, "tile_pairs[%zu]", i);
+    return TG_OK;
+}
+
 static tg_status add_description(tg_tileset *set, const tg_tileset_desc *desc, tg_error *error) {
-    TG_TRY(tgi_check_reserved(desc->reserved, error));
     if (desc->prototype_count > TG_MOST_TILES)
         return TG_FAIL(error, TG_E_LIMIT, "prototype_count is %u; the most is %d",
                        desc->prototype_count, TG_MOST_TILES);
@@ -117,10 +131,12 @@ static tg_status add_description(tg_tileset *set, const tg_tileset_desc *desc, t
     }
     for (uint32_t i = 0; i < desc->biome_count; i++)
         TG_TRY_AT(add_described_biome(set, &desc->biomes[i], error), error, "biomes[%u]", i);
+    TG_TRY(tgi_derive_tiles(set, error));
     TG_TRY_AT(add_described_oracle(set, TG_HORIZONTAL, &desc->horizontal, error), error,
               "horizontal");
     TG_TRY_AT(add_described_oracle(set, TG_VERTICAL, &desc->vertical, error), error, "vertical");
-    return TG_OK;
+    TG_TRY_AT(add_described_oracle(set, TG_STACKED, &desc->stacked, error), error, "stacked");
+    return add_described_tile_pairs(set, desc, error);
 }
 
 tg_status tg_tileset_create(tg_context *context, const tg_tileset_desc *desc, tg_tileset **tileset,
@@ -129,6 +145,9 @@ tg_status tg_tileset_create(tg_context *context, const tg_tileset_desc *desc, tg
     TG_REQUIRE(context, error);
     tg_tileset_desc options;
     TG_TRY(TG_READ_DESC(tg_tileset_desc, &options, desc, error));
-    TG_TRY(tgi_tileset_begin(context, tileset, error));
+    if (options.topology > TG_TOPOLOGY_OCTAGON)
+        return TG_FAIL(error, TG_E_ARGUMENT, "topology is %u; use a TG_TOPOLOGY_* value",
+                       options.topology);
+    TG_TRY(tgi_tileset_begin(context, options.topology, tileset, error));
     return tgi_tileset_end(tileset, add_description(*tileset, &options, error), error);
 }

@@ -2,11 +2,6 @@
 
 #include "base/format.h"
 
-const char *tgi_side_name(uint32_t side) {
-    static const char names[TG_SIDES][6] = {"north", "east", "south", "west"};
-    return names[side];
-}
-
 static size_t describe_colours(const tg_tileset *set, const char *label, const uint32_t *colours,
                                char *buffer, size_t size) {
     size_t length = tgi_format(buffer, size, "%s \"", label);
@@ -30,19 +25,19 @@ void tgi_describe_outline(const tg_tileset *set, const tgi_outline *outline, cha
 
 tg_status tgi_report_lonely_side(const tg_tileset *set, uint32_t tile, uint32_t side,
                                  tg_error *error) {
-    tgi_socket socket = tgi_socket_of(&set->tiles[tile].outline, side);
+    tgi_socket socket = tgi_socket_of(set, tile, side);
     tgi_text name = tgi_tile_name(set, tile);
     char colours[100];
     size_t length = 0;
-    if (socket.low_corner != 0)
+    if (socket.start_corner != 0)
         length = tgi_format(colours, sizeof colours, "corners \"%.*s %.*s\"%s",
-                            TG_TEXT(tgi_name(&set->colours, socket.low_corner)),
-                            TG_TEXT(tgi_name(&set->colours, socket.high_corner)),
+                            TG_TEXT(tgi_name(&set->colours, socket.start_corner)),
+                            TG_TEXT(tgi_name(&set->colours, socket.end_corner)),
                             socket.edge != 0 ? ", " : "");
     if (socket.edge != 0 || length == 0)
         tgi_format(colours + length, sizeof colours - length, "edge \"%.*s\"",
                    TG_TEXT(tgi_name(&set->colours, socket.edge)));
     return TG_FAIL(error, TG_E_INCOMPLETE,
                    "no tile fits %s of \"%.*s\" (%s); add one, or let \"%.*s\" rotate",
-                   tgi_side_name(side), TG_TEXT(name), colours, TG_TEXT(name));
+                   tg_side_name(set->topology, side), TG_TEXT(name), colours, TG_TEXT(name));
 }

@@ -4,9 +4,6 @@
 
 #include "tiles/tileset.h"
 
-// "north", "east", "south" or "west".
-const char *tgi_side_name(uint32_t side);
-
 // Writes, for instance: ` corners "a a b b" and edges "x y x y"`.
 void tgi_describe_outline(const tg_tileset *set, const tgi_outline *outline, char *buffer,
                           size_t size);

@@ -31,7 +31,7 @@ typedef struct hashed_builder {
 } hashed_builder;
 
 static double weight_of_tile(const hashed_builder *builder, uint32_t tile) {
-    return (double)builder->weights[builder->set->tiles[tile].prototype];
+    return (double)builder->weights[tile];
 }
 
 // Sets each choice's end from its mass.
@@ -344,6 +344,15 @@ tg_status tg_tiling_create_hashed(tg_tileset *tileset, const tg_hashed_desc *des
     tg_hashed_desc options;
     TG_TRY(TG_READ_DESC(tg_hashed_desc, &options, desc, error));
     TG_TRY(tgi_check_reserved(options.reserved, error));
+    if (tileset->topology != TG_TOPOLOGY_SQUARE)
+        return TG_FAIL(error, TG_E_INCOMPLETE, "only square tiles can be hashed, and these are %ss",
+                       tgi_topology_name(tileset->topology));
+    for (uint32_t i = 0; i < tileset->prototype_count; i++) {
+        if (tileset->prototypes[i].listed)
+            return TG_FAIL(
+                error, TG_E_INCOMPLETE,
+                "only tiles that fit by colour can be hashed, and these fit by a list of pairs");
+    }
     tgi_pool scratch = {tileset->object.pool.context, NULL};
     hashed_builder builder = {.set = tileset, .scratch = &scratch};
     TG_TRY(tgi_tileset_weights(tileset, options.biome, &builder.weights, error));

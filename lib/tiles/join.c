@@ -13,7 +13,7 @@ static tg_status add_joined_prototype(tg_tileset *set, const tg_tileset *from, u
     tgi_prototype *prototype = NULL;
     TG_TRY(tgi_add_prototype(set, name, &prototype, error));
     *prototype = from->prototypes[number];
-    for (uint32_t side = 0; side < TG_SIDES; side++) {
+    for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
         prototype->outline.edges[side] = colours[prototype->outline.edges[side]];
         prototype->outline.corners[side] = colours[prototype->outline.corners[side]];
     }
@@ -29,8 +29,8 @@ static tg_status add_joined_oracle(tg_tileset *set, const tg_tileset *from, uint
     // Beside a set that lists its pairs, equality holds for this set's colours alone.
     if (set->oracles[axis].pairs_only && !oracle->pairs_only) {
         for (uint32_t colour = 0; colour < from->colours.count; colour++)
-            TG_TRY(
-                tgi_add_pair(set, axis, colours[colour], colours[from->reverses[colour]], error));
+            TG_TRY(tgi_add_pair(set, axis, colours[colour],
+                                colours[tgi_equal_partner(from, axis, colour)], error));
     }
     return TG_OK;
 }
@@ -40,18 +40,17 @@ static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint
     uint32_t biomes[TG_MOST_BIOMES] = {0};
     for (uint32_t i = 0; i < from->biomes.count; i++)
         TG_TRY(tgi_add_biome(set, tgi_name(&from->biomes, i), &biomes[i], error));
-    for (size_t i = 0; i < from->biome_weight_count; i++) {
-        tgi_biome_weight entry = from->biome_weights[i];
-        entry.biome = biomes[entry.biome];
+    for (size_t i = 0; i < from->weight_entry_count; i++) {
+        tgi_weight_entry entry = from->weight_entries[i];
+        entry.table = entry.table == 0 ? 0 : biomes[entry.table - 1] + 1;
         entry.prototype += first;
-        TG_TRY(tgi_add_biome_weight(set, entry, error));
+        TG_TRY(tgi_add_weight(set, entry, error));
     }
     return TG_OK;
 }
 
-// `suffix` is the first to try for a name that is taken.
-static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_t suffix,
-                                tg_error *error) {
+tg_status tgi_add_tileset(tg_tileset *set, const tg_tileset *from, uint32_t suffix,
+                          tg_error *error) {
     uint32_t first = set->prototype_count;
     uint32_t *colours;
     TG_ALLOC(&set->object.pool, colours, from->colours.count, error);
@@ -59,7 +58,7 @@ static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_
         TG_TRY(tgi_add_colour(set, tgi_name(&from->colours, i), false, &colours[i], error));
     for (uint32_t i = 0; i < from->prototype_count; i++)
         TG_TRY(add_joined_prototype(set, from, i, colours, suffix, error));
-    for (uint32_t axis = 0; axis < TG_AXES; axis++)
+    for (uint32_t axis = 0; axis < TG_ORACLES; axis++)
         TG_TRY(add_joined_oracle(set, from, axis, colours, error));
     tgi_free(&set->object.pool, colours);
     for (uint32_t i = 0; i < from->layer_count; i++) {
@@ -73,11 +72,19 @@ static tg_status add_joined_set(tg_tileset *set, const tg_tileset *from, uint32_
 static tg_status add_joined_sets(tg_tileset *set, tg_tileset *const *sets, uint32_t count,
                                  tg_error *error) {
     for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t axis = 0; axis < TG_AXES; axis++)
+        for (uint32_t axis = 0; axis < TG_ORACLES; axis++)
             set->oracles[axis].pairs_only |= sets[i]->oracles[axis].pairs_only;
     }
     for (uint32_t i = 0; i < count; i++)
-        TG_TRY(add_joined_set(set, sets[i], i + 1, error));
+        TG_TRY(tgi_add_tileset(set, sets[i], i + 1, error));
+    TG_TRY(tgi_derive_tiles(set, error));
+    for (uint32_t i = 0, first = 0; i < count; first += sets[i++]->tile_count) {
+        for (size_t k = 0; k < sets[i]->tile_pair_count; k++) {
+            tg_tile_pair pair = tgi_tile_pair_of(sets[i]->tile_pairs[k]);
+            TG_TRY(tgi_add_tile_pair(
+                set, (tg_tile_pair){first + pair.tile, pair.side, first + pair.neighbour}, error));
+        }
+    }
     return TG_OK;
 }
 
@@ -90,8 +97,12 @@ tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tilese
     for (uint32_t i = 0; i < count; i++) {
         if (tilesets[i] == NULL)
             return TG_FAIL(error, TG_E_ARGUMENT, "tilesets[%u] must not be NULL", i);
+        if (tilesets[i]->topology != tilesets[0]->topology)
+            return TG_FAIL(error, TG_E_ARGUMENT,
+                           "tilesets[%u] has tiles of another shape than the first", i);
     }
-    TG_TRY(tgi_tileset_begin(tilesets[0]->object.pool.context, joined, error));
+    TG_TRY(
+        tgi_tileset_begin(tilesets[0]->object.pool.context, tilesets[0]->topology, joined, error));
     return tgi_tileset_end(joined, add_joined_sets(*joined, tilesets, count, error), error);
 }
 
@@ -106,7 +117,7 @@ tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tiles
         return TG_FAIL(error, TG_E_ARGUMENT,
                        "the provider has content for %u prototypes, but the set has %u",
                        exact != 0 ? exact : provider->least_prototypes, count);
-    TG_TRY(tgi_tileset_begin(tileset->object.pool.context, result, error));
+    TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
     tg_status status = add_joined_sets(*result, &tileset, 1, error);
     if (status == TG_OK)
         status = tgi_add_layer(*result, (tgi_layer){provider, 0, count}, error);

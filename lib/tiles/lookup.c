@@ -1,5 +1,7 @@
 #include "tiles/lookup.h"
 
+#include "tiles/orientation.h"
+
 #define TG_KERNEL_SOURCE "tiles/lookup_kernel.h"
 #include "simd/each.h"
 
@@ -50,30 +52,34 @@ TG_INLINE bool is_plain_and_regular(const tg_tiling *tiling) {
            !tiling->y.wraps;
 }
 
-TG_NOINLINE static uint32_t irregular_tile(const tg_tiling *tiling, int64_t x, int64_t y) {
-    int64_t column = tgi_axis_index(&tiling->x, x);
-    int64_t row = tgi_axis_index(&tiling->y, y);
+TG_NOINLINE static uint32_t irregular_tile(const tg_tiling *tiling, tg_cell cell) {
     if (tiling->hashed != NULL)
         return tabled_tile(tiling->hashed,
-                           keys_of_lines(tiling->hashed, column, tgi_axis_index(&tiling->x, x + 1),
-                                         row, tgi_axis_index(&tiling->y, y + 1)));
-    uint32_t tile = tiling->cells[row * tiling->x.count + column];
+                           keys_of_lines(tiling->hashed, tgi_axis_index(&tiling->x, cell.x),
+                                         tgi_axis_index(&tiling->x, cell.x + 1),
+                                         tgi_axis_index(&tiling->y, cell.y),
+                                         tgi_axis_index(&tiling->y, cell.y + 1)));
+    uint32_t tile = tiling->cells[tgi_cell_index(tiling, cell)];
     return tile != TG_EMPTY_CELL ? tile : TG_NO_TILE;
 }
 
 // The cell lies within the tiling.
-TG_INLINE uint32_t tile_in_cell(const tg_tiling *tiling, int64_t x, int64_t y) {
+TG_INLINE uint32_t tile_in_cell(const tg_tiling *tiling, int64_t x, int64_t y, uint32_t level) {
     uint32_t tile =
         is_plain_and_regular(tiling)
             ? regular_tile(tiling->hashed, keys_of_lines(tiling->hashed, x, x + 1, y, y + 1))
-            : irregular_tile(tiling, x, y);
+            : irregular_tile(tiling, (tg_cell){x, y, level, 0});
     return tiling->translation != NULL && tile != TG_NO_TILE ? tiling->translation[tile] : tile;
 }
 
-uint32_t tg_tiling_tile(const tg_tiling *tiling, int64_t x, int64_t y) {
-    if (tiling == NULL || !tgi_axis_has_cell(&tiling->x, x) || !tgi_axis_has_cell(&tiling->y, y))
+uint32_t tg_tiling_tile_3d(const tg_tiling *tiling, int64_t x, int64_t y, uint32_t level) {
+    if (tiling == NULL || !tgi_has_cell(tiling, (tg_cell){x, y, level, 0}))
         return TG_NO_TILE;
-    return tile_in_cell(tiling, x, y);
+    return tile_in_cell(tiling, x, y, level);
+}
+
+uint32_t tg_tiling_tile(const tg_tiling *tiling, int64_t x, int64_t y) {
+    return tg_tiling_tile_3d(tiling, x, y, 0);
 }
 
 // The same as split_coordinate. Near the origin, one addition leaves the answer in a double's low
@@ -99,19 +105,28 @@ TG_INLINE bool locate_position(const tg_tiling *tiling, double x, double y, tg_l
     double row = tgi_coordinate(&tiling->y, y);
     if (!tgi_axis_has(&tiling->x, column) || !tgi_axis_has(&tiling->y, row))
         return false;
-    at->u = locate_on_axis(&tiling->x, column, &at->x);
-    at->v = locate_on_axis(&tiling->y, row, &at->y);
-    at->tile = tile_in_cell(tiling, at->x, at->y);
-    at->reserved = 0;
+    at->u = locate_on_axis(&tiling->x, column, &at->cell.x);
+    at->v = locate_on_axis(&tiling->y, row, &at->cell.y);
+    at->cell.level = 0;
+    at->cell.tile = tile_in_cell(tiling, at->cell.x, at->cell.y, 0);
     return true;
 }
 
 tg_status tg_tiling_locate(const tg_tiling *tiling, double x, double y, tg_location *location,
                            tg_error *error) {
-    TG_REQUIRE(tiling, error);
+    TG_TRY(tgi_check_positioned(tiling, error));
     TG_REQUIRE(location, error);
-    return locate_position(tiling, x, y, location) ? TG_OK
-                                                   : tgi_check_position(tiling, x, y, error);
+    uint32_t topology = tiling->tileset->topology;
+    if (tgi_is_square(topology) && locate_position(tiling, x, y, location))
+        return TG_OK;
+    TG_TRY(tgi_check_position(tiling, x, y, error));
+    tgi_spot spot = {tgi_coordinate(&tiling->x, x), tgi_coordinate(&tiling->y, y)};
+    tg_cell cell = tgi_cell_under(topology, spot);
+    tgi_spot corner = tgi_frame_corner(topology, cell.x, cell.y);
+    cell.tile = tg_tiling_tile(tiling, cell.x, cell.y);
+    *location = (tg_location){cell, tgi_within_tile((float)(spot.x - corner.x)),
+                              tgi_within_tile((float)(spot.y - corner.y))};
+    return TG_OK;
 }
 
 tg_status tgi_direct_height(const tg_tiling *tiling, const tg_provider *provider, double x,
@@ -119,7 +134,7 @@ tg_status tgi_direct_height(const tg_tiling *tiling, const tg_provider *provider
     tg_location at;
     if (!locate_position(tiling, x, y, &at))
         return tgi_check_position(tiling, x, y, error);
-    *height = provider->height_at(provider->slots.user, at.tile, at.u, at.v);
+    *height = provider->height_at(provider->slots.user, at.cell.tile, at.u, at.v);
     return TG_OK;
 }
 

@@ -28,7 +28,7 @@ typedef struct tileset_parser {
     tgi_prototype *tile; // The one being described, or NULL.
     const char *tile_place;
     uint32_t said;
-    size_t first_biome_weight;
+    size_t first_weight_entry;
     tgi_shape_list shapes;
     allowed_pair *pairs;
     size_t pair_count;
@@ -41,8 +41,8 @@ static tg_status close_tile(tileset_parser *parser, tg_error *error) {
     const tg_tileset *set = parser->set;
     const tgi_outline *first = &set->prototypes[0].outline;
     const tgi_outline *last = &parser->tile->outline;
-    bool edges_differ = (first->edges[0] == 0) != (last->edges[0] == 0);
-    if (!edges_differ && (first->corners[0] == 0) == (last->corners[0] == 0))
+    bool edges_differ = (first->edges[1] == 0) != (last->edges[1] == 0);
+    if (!edges_differ && (first->corners[1] == 0) == (last->corners[1] == 0))
         return TG_OK;
     parser->scanner.place = parser->tile_place;
     return TG_FAIL(error, TG_E_SYNTAX,
@@ -58,7 +58,7 @@ static tg_status parse_tile(tileset_parser *parser, tg_error *error) {
     TG_TRY(tgi_scan_name(&parser->scanner, "the tile's name", &name, error));
     parser->tile_place = parser->scanner.place;
     parser->said = 0;
-    parser->first_biome_weight = parser->set->biome_weight_count;
+    parser->first_weight_entry = parser->set->weight_entry_count;
     return tgi_add_prototype(parser->set, name, &parser->tile, error);
 }
 
@@ -100,17 +100,18 @@ static tg_status parse_weight(tileset_parser *parser, tg_error *error) {
 
 static tg_status parse_biome(tileset_parser *parser, tg_error *error) {
     tg_tileset *set = parser->set;
-    tgi_biome_weight entry = {.prototype = set->prototype_count - 1};
+    uint32_t biome = 0;
     tgi_text name;
     TG_TRY(tgi_scan_name(&parser->scanner, "the biome's name", &name, error));
-    TG_TRY(tgi_add_biome(set, name, &entry.biome, error));
-    for (size_t i = parser->first_biome_weight; i < set->biome_weight_count; i++) {
-        if (set->biome_weights[i].biome == entry.biome)
+    TG_TRY(tgi_add_biome(set, name, &biome, error));
+    tgi_weight_entry entry = {biome + 1, set->prototype_count - 1, TG_EVERY_ORIENTATION, 0};
+    for (size_t i = parser->first_weight_entry; i < set->weight_entry_count; i++) {
+        if (set->weight_entries[i].table == entry.table)
             return TG_FAIL(error, TG_E_SYNTAX, "this tile already has a weight in \"%.*s\"",
                            TG_TEXT(name));
     }
     TG_TRY(scan_weight(&parser->scanner, &entry.weight, error));
-    return tgi_add_biome_weight(set, entry, error);
+    return tgi_add_weight(set, entry, error);
 }
 
 static tg_status parse_preview(tileset_parser *parser, tg_error *error) {
@@ -119,16 +120,20 @@ static tg_status parse_preview(tileset_parser *parser, tg_error *error) {
 
 static void add_mirrors(tileset_parser *parser) {
     if (parser->said & SAID_MIRROR)
-        parser->tile->orientations |= parser->tile->orientations << TG_SIDES;
+        parser->tile->orientations |= parser->tile->orientations
+                                      << tgi_sides_round(parser->set->topology);
 }
 
 static tg_status parse_rotate(tileset_parser *parser, tg_error *error) {
-    uint32_t turns = TG_SIDES;
+    uint32_t round = tgi_sides_round(parser->set->topology);
+    uint32_t turns = round;
     if (!tgi_scan_at_end(&parser->scanner))
-        TG_TRY(tgi_scan_count(&parser->scanner, "the number of orientations", TG_SIDES, &turns,
-                              error));
-    if (turns == 0 || TG_SIDES % turns != 0)
-        return TG_FAIL(error, TG_E_SYNTAX, "a tile has 1, 2 or 4 different turns, not %u", turns);
+        TG_TRY(
+            tgi_scan_count(&parser->scanner, "the number of orientations", round, &turns, error));
+    if (turns == 0 || round % turns != 0)
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "the number of different turns must divide %u, and so is not %u", round,
+                       turns);
     parser->tile->orientations = (1U << turns) - 1;
     add_mirrors(parser);
     return TG_OK;
@@ -144,7 +149,8 @@ static tg_status parse_orientations(tileset_parser *parser, tg_error *error) {
     parser->tile->orientations = 0;
     do {
         uint32_t orientation = 0;
-        TG_TRY(tgi_scan_count(&parser->scanner, "an orientation", TG_ORIENTATIONS - 1, &orientation,
+        TG_TRY(tgi_scan_count(&parser->scanner, "an orientation",
+                              tgi_orientation_count(parser->set->topology) - 1, &orientation,
                               error));
         parser->tile->orientations |= 1U << orientation;
     } while (!tgi_scan_at_end(&parser->scanner));
@@ -173,6 +179,8 @@ enum { BOTH_AXES = 1 << TG_HORIZONTAL | 1 << TG_VERTICAL };
 static uint32_t scan_axes(tgi_scanner *scanner) {
     if (tgi_scan_keyword(scanner, "horizontal"))
         return 1 << TG_HORIZONTAL;
+    if (tgi_scan_keyword(scanner, "stacked"))
+        return 1 << TG_STACKED;
     return tgi_scan_keyword(scanner, "vertical") ? 1 << TG_VERTICAL : BOTH_AXES;
 }
 
@@ -182,7 +190,7 @@ static tg_status parse_oracle(tileset_parser *parser, tg_error *error) {
     if (!tgi_text_is(kind, "equal") && !tgi_text_is(kind, "pairs"))
         return TG_FAIL(error, TG_E_SYNTAX, "an oracle is \"equal\" or \"pairs\", not \"%.*s\"",
                        TG_TEXT(kind));
-    for (uint32_t axis = 0; axis < TG_AXES; axis++) {
+    for (uint32_t axis = 0; axis < TG_ORACLES; axis++) {
         if (axes >> axis & 1)
             parser->set->oracles[axis].pairs_only = tgi_text_is(kind, "pairs");
     }
@@ -211,6 +219,21 @@ static tg_status parse_version(tileset_parser *parser, tg_error *error) {
     return TG_OK;
 }
 
+static tg_status parse_topology(tileset_parser *parser, tg_error *error) {
+    if (parser->tile != NULL)
+        return TG_FAIL(error, TG_E_SYNTAX, "\"topology\" must come before the first tile");
+    tgi_text word = tgi_scan_word(&parser->scanner);
+    for (uint32_t topology = 0; topology <= TG_TOPOLOGY_OCTAGON; topology++) {
+        if (tgi_text_is(word, tgi_topology_name(topology))) {
+            parser->set->topology = topology;
+            return TG_OK;
+        }
+    }
+    return TG_FAIL(error, TG_E_SYNTAX,
+                   "a topology is square, cube, hexagon, triangle or octagon, not \"%.*s\"",
+                   TG_TEXT(word));
+}
+
 typedef struct tileset_statement {
     const char *word;
     tg_status (*parse)(tileset_parser *parser, tg_error *error);
@@ -220,6 +243,7 @@ typedef struct tileset_statement {
 
 static const tileset_statement tileset_statements[] = {
     {"version", parse_version, false, 0, 0},
+    {"topology", parse_topology, false, 0, 0},
     {"oracle", parse_oracle, false, 0, 0},
     {"allow", parse_allow, false, 0, 0},
     {"tile", parse_tile, false, 0, 0},
@@ -262,7 +286,7 @@ static tg_status parse_tileset_line(tileset_parser *parser, tg_error *error) {
     return TG_FAIL(
         error, TG_E_SYNTAX,
         "unknown statement \"%.*s\"; use tile, edges, corners, rotate, mirror, orientations, "
-        "weight, biome, preview, path, water, points, allow, oracle or version",
+        "weight, biome, preview, path, water, points, allow, oracle, topology or version",
         TG_TEXT(word));
 }
 
@@ -275,10 +299,10 @@ static tg_status add_allowed_pair(tileset_parser *parser, const allowed_pair *pa
     TG_TRY(tgi_find_colour(set, pair->first, &first, error));
     parser->scanner.place = pair->second.bytes;
     TG_TRY(tgi_find_colour(set, pair->second, &second, error));
-    for (uint32_t axis = 0; axis < TG_AXES; axis++) {
+    for (uint32_t axis = 0; axis < TG_ORACLES; axis++) {
         if (pair->axes >> axis & 1)
             TG_TRY(tgi_add_pair(set, axis, first, second, error));
-        if (pair->axes != BOTH_AXES)
+        if (pair->axes != BOTH_AXES || axis == TG_STACKED)
             continue;
         // Without an axis, the pair holds however the two tiles are turned or mirrored together.
         TG_TRY(tgi_add_pair(set, axis, second, first, error));
@@ -306,6 +330,7 @@ static tg_status parse_tileset_lines(tileset_parser *parser, tg_error *error) {
     if (parser->tile == NULL)
         return TG_FAIL(error, TG_E_SYNTAX, "the text has no tiles; start one with: tile NAME");
     TG_TRY(close_tile(parser, error));
+    TG_TRY(tgi_derive_tiles(parser->set, error));
     for (size_t i = 0; i < parser->pair_count; i++)
         TG_TRY(add_allowed_pair(parser, &parser->pairs[i], error));
     return attach_parsed_shapes(parser, error);
@@ -314,7 +339,7 @@ static tg_status parse_tileset_lines(tileset_parser *parser, tg_error *error) {
 static tg_status parse_tileset_text(tileset_parser *parser, const char *text, size_t length,
                                     tg_error *error) {
     TG_TRY(tgi_scanner_begin(&parser->scanner, &parser->scratch, text, length, error));
-    TG_TRY(tgi_tileset_begin(parser->scratch.context, &parser->set, error));
+    TG_TRY(tgi_tileset_begin(parser->scratch.context, TG_TOPOLOGY_SQUARE, &parser->set, error));
     tg_status status = tgi_tileset_end(&parser->set, parse_tileset_lines(parser, error), error);
     return tgi_scanner_end(&parser->scanner, status, error);
 }

@@ -16,8 +16,8 @@ static bool in_world_range(world_range range, double position) {
     return position >= range.low && position < range.high;
 }
 
-static double world_position(const tgi_axis *axis, int64_t cell, float fraction) {
-    return axis->origin + ((double)cell + (double)fraction) * axis->tile_size;
+static double world_position(const tgi_axis *axis, double corner, float fraction) {
+    return axis->origin + (corner + (double)fraction) * axis->tile_size;
 }
 
 static tg_status borrow_points(const tg_tileset *set, uint32_t tile, const tg_tile_point **points,
@@ -51,26 +51,34 @@ static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y,
     size_t count = 0;
     TG_TRY(borrow_points(tiling->tileset, tile, &points, &count, error));
     uint32_t orientation = tiling->tileset->tiles[tile].orientation;
+    uint32_t topology = tiling->tileset->topology;
+    tgi_spot corner = tgi_frame_corner(topology, x, y);
     uint64_t id = cell_id(tiling, x, y);
     for (size_t i = 0; i < count; i++) {
         if (!tgi_within((double)points[i].u, 0, 1) || !tgi_within((double)points[i].v, 0, 1))
             return TG_FAIL(error, TG_E_CALLBACK,
                            "the provider put a point at (%g, %g); the tile runs from 0 to 1",
                            (double)points[i].u, (double)points[i].v);
-        tgi_uv at = tgi_from_prototype(orientation, (tgi_uv){points[i].u, points[i].v}, 1);
-        tg_point point = {world_position(&tiling->x, x, at.u), world_position(&tiling->y, y, at.v),
-                          tgi_hash(id, i), points[i].kind, tile};
+        tgi_uv at =
+            tgi_from_prototype(topology, orientation, (tgi_uv){points[i].u, points[i].v}, 1);
+        tg_point point = {world_position(&tiling->x, corner.x, at.u),
+                          world_position(&tiling->y, corner.y, at.v), tgi_hash(id, i),
+                          points[i].kind, tile};
         if (in_world_range(across, point.x) && in_world_range(down, point.y))
             tgi_listing_add(listing, &point);
     }
     return TG_OK;
 }
 
-// The cells whose points can lie in the range. The margin takes in those on a cell's far border.
+// The cells whose points can lie in the range. The margin takes in those on a square's far border,
+// and the frames of other shapes, which overlap.
 static void cells_of_range(const tgi_axis *axis, world_range range, int64_t *first, int64_t *end) {
-    const double margin = 1.0 / 64;
-    *first = tgi_floor(tgi_clamp(tgi_coordinate(axis, range.low) - margin, axis->low, axis->high));
-    *end = tgi_ceil(tgi_clamp(tgi_coordinate(axis, range.high) + margin, axis->low, axis->high));
+    double margin = axis->pitch == 1 ? 1.0 / 64 : 3;
+    double low = (double)axis->first_cell;
+    double high = (double)axis->last_cell + 1;
+    *first =
+        tgi_floor(tgi_clamp(tgi_coordinate(axis, range.low) / axis->pitch - margin, low, high));
+    *end = tgi_ceil(tgi_clamp(tgi_coordinate(axis, range.high) / axis->pitch + margin, low, high));
 }
 
 tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_point *points,
@@ -107,7 +115,8 @@ tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const
     for (size_t i = 0; i < position_count; i++) {
         tg_location at;
         TG_TRY(tg_tiling_locate(tiling, x[i], y[i], &at, error));
-        TG_TRY(list_cell_points(tiling, at.x, at.y, whole_world, whole_world, &listing, error));
+        TG_TRY(list_cell_points(tiling, at.cell.x, at.cell.y, whole_world, whole_world, &listing,
+                                error));
     }
     return tgi_listing_end(&listing, error);
 }

@@ -25,7 +25,7 @@ typedef struct query_job {
 } query_job;
 
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error) {
-    TG_REQUIRE(tiling, error);
+    TG_TRY(tgi_check_positioned(tiling, error));
     if (!(tiling->tileset->queries >> kind & 1))
         return TG_FAIL(error, TG_E_NO_COMPONENT,
                        "the tile set cannot answer \"%s\"; attach a provider that has it",
@@ -62,6 +62,10 @@ static tg_status check_question(const tgi_question *question, tgi_answers answer
     if (answers.first == NULL || (question->kind == TG_QUERY_GRADIENTS && answers.second == NULL))
         return TG_FAIL(error, TG_E_ARGUMENT, "the buffer for \"%s\" must not be NULL",
                        query_names[question->kind]);
+    if (question->kind == TG_QUERY_PATH_DISTANCES &&
+        !tgi_is_square(question->tiling->tileset->topology))
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "distances to paths need square tiles; ask for in_path");
     double most = MOST_REACH * question->tiling->x.tile_size;
     if (question->kind == TG_QUERY_PATH_DISTANCES &&
         !(question->reach > 0 && question->reach <= (float)most))

@@ -31,14 +31,15 @@ static tg_status ask_provider(const tg_provider *provider, tgi_query_kind kind,
     }
 }
 
-static void store_answer(tgi_query_kind kind, uint32_t orientation, const layer_batch *batch,
-                         size_t from, tgi_answers answers) {
+static void store_answer(const tg_tileset *set, tgi_query_kind kind, uint32_t tile,
+                         const layer_batch *batch, size_t from, tgi_answers answers) {
     size_t to = batch->indices[from];
     if (tgi_answers_are_flags(kind)) {
         ((uint8_t *)answers.first)[to] = batch->first.flags[from];
     } else if (kind == TG_QUERY_GRADIENTS) {
-        tgi_uv slope = tgi_from_prototype(
-            orientation, (tgi_uv){batch->first.values[from], batch->second[from]}, 0);
+        tgi_uv slope =
+            tgi_from_prototype(set->topology, set->tiles[tile].orientation,
+                               (tgi_uv){batch->first.values[from], batch->second[from]}, 0);
         ((float *)answers.first)[to] = slope.u;
         answers.second[to] = slope.v;
     } else {
@@ -57,8 +58,8 @@ static tg_status ask_layer(const tg_tileset *set, tgi_query_kind kind, const tg_
                            uint32_t *layers, size_t first, tgi_answers answers) {
     uint32_t number = layers[first];
     const tgi_layer *layer = &set->layers[number];
-    // A flip takes 0 to 1, which would be outside the tile.
-    float most = kind == TG_QUERY_PATH_DISTANCES ? FLT_MAX : TG_ALMOST_ONE;
+    // A flip takes 0 to 1, which would be outside the tile, and a turn may round past its border.
+    bool inside = kind != TG_QUERY_PATH_DISTANCES;
     layer_batch batch;
     size_t count = 0;
     for (size_t i = first; i < placed->count; i++) {
@@ -66,18 +67,18 @@ static tg_status ask_layer(const tg_tileset *set, tgi_query_kind kind, const tg_
             continue;
         layers[i] = TG_NO_LAYER;
         const tgi_tile *tile = &set->tiles[placed->prototypes[i]];
-        tgi_uv own = tgi_to_prototype(tile->orientation, (tgi_uv){placed->u[i], placed->v[i]});
+        tgi_uv own = tgi_to_prototype(set->topology, tile->orientation,
+                                      (tgi_uv){placed->u[i], placed->v[i]});
         batch.indices[count] = (uint16_t)i;
         batch.prototypes[count] = tile->prototype - layer->first;
-        batch.u[count] = own.u < most ? own.u : most;
-        batch.v[count++] = own.v < most ? own.v : most;
+        batch.u[count] = inside ? tgi_within_tile(own.u) : own.u;
+        batch.v[count++] = inside ? tgi_within_tile(own.v) : own.v;
     }
     tg_samples samples = {batch.prototypes, batch.u, batch.v, count};
     TG_TRY(
         ask_provider(layer->provider, kind, &samples, (tgi_answers){&batch.first, batch.second}));
     for (size_t i = 0; i < count; i++)
-        store_answer(kind, set->tiles[placed->prototypes[batch.indices[i]]].orientation, &batch, i,
-                     answers);
+        store_answer(set, kind, placed->prototypes[batch.indices[i]], &batch, i, answers);
     return TG_OK;
 }
 
@@ -168,6 +169,17 @@ void tgi_scale_gradients(const tg_tiling *tiling, float *gradients, size_t count
         gradients[i] *= scale;
 }
 
+static void locate_one_by_one(const tg_tiling *tiling, const double *x, const double *y,
+                              size_t count, uint32_t *tiles, float *u, float *v) {
+    for (size_t i = 0; i < count; i++) {
+        tg_location at = {0};
+        tg_tiling_locate(tiling, x[i], y[i], &at, NULL);
+        tiles[i] = at.cell.tile;
+        u[i] = at.u;
+        v[i] = at.v;
+    }
+}
+
 tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count,
                      tgi_answers answers) {
     const tg_tiling *tiling = question->tiling;
@@ -175,13 +187,16 @@ tg_status tgi_sample(const tgi_question *question, const double *x, const double
     uint32_t simd = tgi_tiling_context(tiling)->simd;
     tgi_places columns;
     tgi_places rows;
-    tgi_locate(simd, &tiling->x, x, count, &columns);
-    tgi_locate(simd, &tiling->y, y, count, &rows);
-    if (kind == TG_QUERY_PATH_DISTANCES)
-        return sample_distances(question, &columns, &rows, count, answers.first);
-
     uint32_t tiles[TG_BATCH];
-    tgi_look_up(tiling, &columns, &rows, count, tiles);
+    if (tgi_is_square(tiling->tileset->topology)) {
+        tgi_locate(simd, &tiling->x, x, count, &columns);
+        tgi_locate(simd, &tiling->y, y, count, &rows);
+        if (kind == TG_QUERY_PATH_DISTANCES)
+            return sample_distances(question, &columns, &rows, count, answers.first);
+        tgi_look_up(tiling, &columns, &rows, count, tiles);
+    } else {
+        locate_one_by_one(tiling, x, y, count, tiles, columns.fraction, rows.fraction);
+    }
     tg_samples placed = {tiles, columns.fraction, rows.fraction, count};
     const tg_provider *direct = tgi_direct_provider(tiling, kind);
     TG_TRY(direct != NULL ? ask_provider(direct, kind, &placed, answers)

@@ -26,6 +26,8 @@ tg_status tg_tileset_get_info(const tg_tileset *tileset, tg_tileset_info *info, 
         .edge_colours = tileset->edge_colours,
         .corner_colours = tileset->corner_colours,
         .queries = tileset->queries,
+        .topology = tileset->topology,
+        .side_count = tgi_side_count(tileset->topology),
     };
     return TG_WRITE_INFO(tg_tileset_info, info, &ours, error);
 }
@@ -53,7 +55,7 @@ tg_status tg_tileset_get_tile(const tg_tileset *tileset, uint32_t tile, tg_tile_
 }
 
 static bool has_side(const tg_tileset *set, uint32_t tile, uint32_t side) {
-    return set != NULL && tile < set->tile_count && side < TG_SIDES;
+    return set != NULL && tile < set->tile_count && side < tgi_side_count(set->topology);
 }
 
 const char *tg_tileset_edge(const tg_tileset *tileset, uint32_t tile, uint32_t side) {
@@ -63,7 +65,7 @@ const char *tg_tileset_edge(const tg_tileset *tileset, uint32_t tile, uint32_t s
 }
 
 const char *tg_tileset_corner(const tg_tileset *tileset, uint32_t tile, uint32_t corner) {
-    if (!has_side(tileset, tile, corner))
+    if (!has_side(tileset, tile, corner) || corner >= tgi_sides_round(tileset->topology))
         return NULL;
     return tgi_name(&tileset->colours, tileset->tiles[tile].outline.corners[corner]).bytes;
 }
@@ -83,7 +85,7 @@ tg_status tgi_tileset_weights(const tg_tileset *set, const char *biome, const fl
     uint32_t index = tgi_names_find(&set->biomes, name);
     if (index == TG_NO_NAME)
         return TG_FAIL(error, TG_E_NOT_FOUND, "the tile set has no biome \"%.*s\"", TG_TEXT(name));
-    *weights += (size_t)(index + 1) * set->prototype_count;
+    *weights += (size_t)(index + 1) * set->tile_count;
     return TG_OK;
 }
 
@@ -93,7 +95,7 @@ tg_status tg_tileset_weight(const tg_tileset *tileset, uint32_t tile, const char
     TG_REQUIRE(weight, error);
     const float *weights = NULL;
     TG_TRY(tgi_tileset_weights(tileset, biome, &weights, error));
-    *weight = weights[tileset->tiles[tile].prototype];
+    *weight = weights[tile];
     return TG_OK;
 }
 
@@ -128,7 +130,7 @@ tg_status tg_tileset_find(const tg_tileset *tileset, const char *name, uint32_t 
 
 static bool colours_match(const tg_tileset *set, const tgi_text *patterns,
                           const uint32_t *colours) {
-    for (uint32_t side = 0; side < TG_SIDES; side++) {
+    for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
         if (patterns[side].length > 0 &&
             !tgi_colour_matches(patterns[side], tgi_name(&set->colours, colours[side])))
             return false;
@@ -141,10 +143,13 @@ tg_status tg_tileset_match(const tg_tileset *tileset, const char *edges, const c
     tgi_listing listing;
     TG_TRY(tgi_listing_begin(&listing, tiles, sizeof *tiles, capacity, count, error));
     TG_REQUIRE(tileset, error);
-    tgi_text edge_patterns[TG_SIDES];
-    tgi_text corner_patterns[TG_SIDES];
-    TG_TRY(tgi_colour_split(tgi_text_of(edges), edge_patterns, "edges", error));
-    TG_TRY(tgi_colour_split(tgi_text_of(corners), corner_patterns, "corners", error));
+    tgi_text edge_patterns[TG_MOST_SIDES];
+    tgi_text corner_patterns[TG_MOST_SIDES];
+    // A triangle may point either way, so its pattern has all six sides.
+    uint32_t topology =
+        tileset->topology == TG_TOPOLOGY_TRIANGLE ? TG_TOPOLOGY_HEXAGON : tileset->topology;
+    TG_TRY(tgi_colour_split(tgi_text_of(edges), topology, false, edge_patterns, error));
+    TG_TRY(tgi_colour_split(tgi_text_of(corners), topology, true, corner_patterns, error));
     for (uint32_t tile = 0; tile < tileset->tile_count; tile++) {
         const tgi_outline *outline = &tileset->tiles[tile].outline;
         if (colours_match(tileset, edge_patterns, outline->edges) &&
@@ -156,22 +161,43 @@ tg_status tg_tileset_match(const tg_tileset *tileset, const char *edges, const c
 
 bool tgi_edges_fit(const tg_tileset *set, uint32_t axis, uint32_t first, uint32_t second) {
     const tgi_oracle *oracle = &set->oracles[axis];
-    return (!oracle->pairs_only && set->reverses[first] == second) ||
+    return (!oracle->pairs_only && tgi_equal_partner(set, axis, first) == second) ||
            tgi_keys_have(oracle->pairs, oracle->pair_count, tgi_key(first, second));
+}
+
+uint32_t tgi_tile_sides(const tg_tileset *set, uint32_t tile) {
+    uint32_t sides = 0;
+    for (uint32_t side = 0; side < tgi_side_count(set->topology); side++)
+        sides |= (uint32_t)(set->tiles[tile].outline.edges[side] != TG_ABSENT_COLOUR) << side;
+    return sides;
+}
+
+bool tgi_tiles_fit(const tg_tileset *set, uint32_t tile, uint32_t side, uint32_t neighbour,
+                   uint32_t facing) {
+    tgi_socket ours = tgi_socket_of(set, tile, side);
+    tgi_socket theirs = tgi_socket_of(set, neighbour, facing);
+    bool opposite = facing == tgi_opposite(set->topology, side);
+    bool leading = tgi_side_leads(set->topology, side);
+    if (ours.edge == TG_ABSENT_COLOUR || theirs.edge == TG_ABSENT_COLOUR)
+        return false;
+    if (tgi_tile_is_listed(set, tile) || tgi_tile_is_listed(set, neighbour))
+        return opposite && tgi_keys_have(set->tile_pairs, set->tile_pair_count,
+                                         leading ? tgi_tile_pair_key(tile, side, neighbour)
+                                                 : tgi_tile_pair_key(neighbour, facing, tile));
+    if (ours.start_corner != theirs.end_corner || ours.end_corner != theirs.start_corner)
+        return false;
+    // In a graph, sides that are not opposite have no order and no axis.
+    if (!opposite)
+        return tgi_edges_fit(set, TG_HORIZONTAL, ours.edge, theirs.edge) ||
+               tgi_edges_fit(set, TG_HORIZONTAL, theirs.edge, ours.edge);
+    return leading ? tgi_edges_fit(set, tgi_oracle_of(set, side), ours.edge, theirs.edge)
+                   : tgi_edges_fit(set, tgi_oracle_of(set, facing), theirs.edge, ours.edge);
 }
 
 int32_t tg_tileset_fits(const tg_tileset *tileset, uint32_t tile, uint32_t side,
                         uint32_t neighbour) {
-    if (!has_side(tileset, tile, side) || neighbour >= tileset->tile_count)
-        return 0;
-    tgi_socket ours = tgi_socket_of(&tileset->tiles[tile].outline, side);
-    tgi_socket theirs = tgi_socket_of(&tileset->tiles[neighbour].outline, tgi_opposite(side));
-    if (ours.low_corner != theirs.low_corner || ours.high_corner != theirs.high_corner)
-        return 0;
-    uint32_t axis = side == TG_EAST || side == TG_WEST ? TG_HORIZONTAL : TG_VERTICAL;
-    return side == TG_EAST || side == TG_SOUTH
-               ? tgi_edges_fit(tileset, axis, ours.edge, theirs.edge)
-               : tgi_edges_fit(tileset, axis, theirs.edge, ours.edge);
+    return has_side(tileset, tile, side) && neighbour < tileset->tile_count &&
+           tgi_tiles_fit(tileset, tile, side, neighbour, tgi_opposite(tileset->topology, side));
 }
 
 tg_status tg_tileset_component(const tg_tileset *tileset, uint32_t tile, uint32_t id,

@@ -7,20 +7,24 @@
 #include "tiles/provider.h"
 
 // A stored cell takes 16 bits, and one value marks an empty cell.
-enum { TG_MOST_TILES = 65535, TG_MOST_BIOMES = 255, TG_AXES = 2 };
-enum { TG_HORIZONTAL, TG_VERTICAL };
+enum { TG_MOST_TILES = 65535, TG_MOST_BIOMES = 255, TG_AXES = 2, TG_ORACLES = 3 };
+enum { TG_HORIZONTAL, TG_VERTICAL, TG_STACKED };
+
+// Every set has these two colours: "" and "-".
+enum { TG_EMPTY_COLOUR, TG_ABSENT_COLOUR };
 
 #define TG_NO_LAYER UINT32_MAX
 
-// Numbers in the set's table of colours, in which 0 is the empty colour.
+// Numbers in the set's table of colours. The corner of an absent side is that of the next.
 typedef struct tgi_outline {
-    uint32_t edges[TG_SIDES], corners[TG_SIDES];
+    uint32_t edges[TG_MOST_SIDES], corners[TG_MOST_SIDES];
 } tgi_outline;
 
 typedef struct tgi_prototype {
     tgi_outline outline;
     uint32_t orientations, preview;
     float weight;
+    bool listed; // Its tiles fit by the set's tile pairs, and not by colour.
     uint32_t first_tile;
     uint32_t layers[TG_QUERY_KINDS]; // Which layer answers each query.
 } tgi_prototype;
@@ -30,11 +34,14 @@ typedef struct tgi_tile {
     uint32_t prototype, orientation;
 } tgi_tile;
 
-// A prototype's weight in one biome.
-typedef struct tgi_biome_weight {
-    uint32_t biome, prototype;
+#define TG_EVERY_ORIENTATION UINT32_MAX
+
+// Overrides a prototype's weight in one table: 0 for the tiles' own, or 1 plus a biome's number.
+typedef struct tgi_weight_entry {
+    uint32_t table, prototype;
+    uint32_t orientations; // As bits.
     float weight;
-} tgi_biome_weight;
+} tgi_weight_entry;
 
 // Every oracle comes down to this.
 typedef struct tgi_oracle {
@@ -51,39 +58,72 @@ typedef struct tgi_layer {
 
 struct tg_tileset {
     tgi_object object;
+    uint32_t topology;
     uint32_t prototype_count, tile_count, layer_count;
     tgi_names names, colours, biomes;
     uint32_t *reverses; // Of each colour.
     tgi_prototype *prototypes;
-    tgi_oracle oracles[TG_AXES];
+    tgi_oracle oracles[TG_ORACLES];
+    uint64_t *tile_pairs; // Sorted, from tgi_tile_pair_key.
+    size_t tile_pair_count;
     tgi_layer *layers;
-    tgi_biome_weight *biome_weights;
-    size_t biome_weight_count;
+    tgi_weight_entry *weight_entries;
+    size_t weight_entry_count;
 
     // From here on, tgi_tileset_end derives it.
     tgi_tile *tiles;
-    float *weights; // A row per prototype's own weights, then one per biome.
+    float *weights; // Tables of one per tile: the tiles' own, then one per biome.
     uint32_t edge_colours, corner_colours;
     uint32_t queries;
     // The provider that answers for every tile, if tiles are their own prototypes. Otherwise NULL.
     const tg_provider *direct[TG_QUERY_KINDS];
 };
 
-// What a neighbour sees of one side of a tile: corners in the order of x or y, and the edge.
+// What a neighbour sees of one side of a tile, read clockwise.
 typedef struct tgi_socket {
-    uint32_t low_corner, high_corner, edge;
+    uint32_t start_corner, end_corner, edge;
 } tgi_socket;
 
-TG_INLINE uint32_t tgi_opposite(uint32_t side) {
-    return (side + TG_SIDES / 2) % TG_SIDES;
+TG_INLINE tgi_socket tgi_socket_of(const tg_tileset *set, uint32_t tile, uint32_t side) {
+    const tgi_outline *outline = &set->tiles[tile].outline;
+    uint32_t round = tgi_sides_round(set->topology);
+    if (set->topology == TG_TOPOLOGY_CUBE)
+        return (tgi_socket){TG_EMPTY_COLOUR, TG_EMPTY_COLOUR, outline->edges[side]};
+    return (tgi_socket){outline->corners[side], outline->corners[(side + 1) % round],
+                        outline->edges[side]};
 }
 
-TG_INLINE tgi_socket tgi_socket_of(const tgi_outline *outline, uint32_t side) {
-    uint32_t start = outline->corners[side];
-    uint32_t end = outline->corners[(side + 1) % TG_SIDES];
-    bool forwards = side == TG_NORTH || side == TG_EAST;
-    return (tgi_socket){forwards ? start : end, forwards ? end : start, outline->edges[side]};
+TG_INLINE bool tgi_tile_is_listed(const tg_tileset *set, uint32_t tile) {
+    return set->prototypes[set->tiles[tile].prototype].listed;
 }
+
+// `side` is a leading one.
+TG_INLINE uint64_t tgi_tile_pair_key(uint32_t tile, uint32_t side, uint32_t neighbour) {
+    return (uint64_t)side << 32 | tile << 16 | neighbour;
+}
+
+TG_INLINE tg_tile_pair tgi_tile_pair_of(uint64_t key) {
+    return (tg_tile_pair){(uint32_t)key >> 16, (uint32_t)(key >> 32), (uint32_t)key & 0xffff};
+}
+
+// The oracle of a leading side.
+TG_INLINE uint32_t tgi_oracle_of(const tg_tileset *set, uint32_t side) {
+    uint32_t round = tgi_sides_round(set->topology);
+    return side >= round ? TG_STACKED : side == round / 2 ? TG_VERTICAL : TG_HORIZONTAL;
+}
+
+// What fits a colour by equality. Tops and bottoms are both read from above, so they do not
+// reverse.
+TG_INLINE uint32_t tgi_equal_partner(const tg_tileset *set, uint32_t axis, uint32_t colour) {
+    return axis == TG_STACKED ? colour : set->reverses[colour];
+}
+
+// A bit for each side that the tile has.
+uint32_t tgi_tile_sides(const tg_tileset *set, uint32_t tile);
+
+// Whether `side` of `tile` may touch the side `facing` of `neighbour`.
+bool tgi_tiles_fit(const tg_tileset *set, uint32_t tile, uint32_t side, uint32_t neighbour,
+                   uint32_t facing);
 
 TG_INLINE tgi_text tgi_tile_name(const tg_tileset *set, uint32_t tile) {
     return tgi_name(&set->names, set->tiles[tile].prototype);
@@ -94,7 +134,7 @@ bool tgi_edges_fit(const tg_tileset *set, uint32_t axis, uint32_t first, uint32_
 // TG_NO_TILE if the set has no such tile.
 uint32_t tgi_tileset_find(const tg_tileset *set, tgi_text name, uint32_t orientation);
 
-// The weight of each prototype in the named biome, or its own for NULL.
+// The weight of each tile in the named biome, or its own for NULL.
 tg_status tgi_tileset_weights(const tg_tileset *set, const char *biome, const float **weights,
                               tg_error *error);
 

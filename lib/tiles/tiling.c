@@ -1,22 +1,23 @@
-// What every tiling has, and stored tilings.
+// What every tiling has.
 #include "tiles/tiling.h"
 
 #include "base/abi.h"
 
 static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double origin,
-                          double tile_size) {
+                          double tile_size, double pitch, double overhang) {
     bool endless = wraps || count == 0;
     tgi_axis axis = {
         .origin = origin,
         .tile_size = tile_size,
+        .pitch = pitch,
         .first_cell = endless ? -TG_MAX_CELL : start,
         .last_cell = endless ? TG_MAX_CELL : start + count - 1,
         .start = start,
         .count = count,
         .wraps = wraps,
     };
-    axis.low = (double)axis.first_cell;
-    axis.high = (double)(axis.last_cell + 1);
+    axis.low = (double)axis.first_cell * pitch;
+    axis.high = (double)(axis.last_cell + 1) * pitch + overhang;
     // Far out, doubles are further apart than the steps of u and v.
     axis.last = axis.high - tgi_max(0x1p-24, tgi_abs(axis.high) * 0x1p-52);
     return axis;
@@ -38,8 +39,14 @@ tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_plac
         return TG_E_MEMORY;
     made->tileset = set;
     tg_tileset_retain(set);
-    made->x = make_axis(rect.x, rect.width, (wrap & TG_WRAP_X) != 0, placement.origin_x, size);
-    made->y = make_axis(rect.y, rect.height, (wrap & TG_WRAP_Y) != 0, placement.origin_y, size);
+    tgi_spot pitch = tgi_cell_pitch(set->topology);
+    tgi_spot overhang = tgi_cell_overhang(set->topology);
+    made->x = make_axis(rect.x, rect.width, (wrap & TG_WRAP_X) != 0, placement.origin_x, size,
+                        pitch.x, overhang.x);
+    made->y = make_axis(rect.y, rect.height, (wrap & TG_WRAP_Y) != 0, placement.origin_y, size,
+                        pitch.y, overhang.y);
+    made->levels = 1;
+    made->has_empty_cells = !tgi_is_square(set->topology);
     *tiling = made;
     return TG_OK;
 }
@@ -73,11 +80,33 @@ tg_status tg_tiling_get_info(const tg_tiling *tiling, tg_tiling_info *info, tg_e
         .rect = {tiling->x.start, tiling->y.start, tiling->x.count, tiling->y.count},
         .placement = {tiling->x.origin, tiling->y.origin, tiling->x.tile_size},
         .tileset = tiling->tileset,
+        .levels = tiling->levels,
+        .link_count = tiling->link_count,
     };
     return TG_WRITE_INFO(tg_tiling_info, info, &ours, error);
 }
 
+tg_status tgi_check_positioned(const tg_tiling *tiling, tg_error *error) {
+    TG_REQUIRE(tiling, error);
+    if (tiling->graph != NULL)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "the cells of a graph have no positions; ask for them by number");
+    return TG_OK;
+}
+
+tg_status tgi_check_cell(const tg_tiling *tiling, tg_cell cell, tg_error *error) {
+    TG_REQUIRE(tiling, error);
+    if (cell.level >= tiling->levels)
+        return TG_FAIL(error, TG_E_RANGE, "there is no level %u; the levels are 0 to %u",
+                       cell.level, tiling->levels - 1);
+    if (!tgi_has_cell(tiling, cell))
+        return TG_FAIL(error, TG_E_RANGE, "cell (%lld, %lld) lies outside the tiling",
+                       (long long)cell.x, (long long)cell.y);
+    return TG_OK;
+}
+
 tg_status tgi_check_position(const tg_tiling *tiling, double x, double y, tg_error *error) {
+    TG_TRY(tgi_check_positioned(tiling, error));
     double column = tgi_coordinate(&tiling->x, x);
     double row = tgi_coordinate(&tiling->y, y);
     if (tgi_axis_has(&tiling->x, column) && tgi_axis_has(&tiling->y, row))
@@ -110,32 +139,4 @@ tg_status tgi_check_stride(size_t *stride, uint32_t width, uint32_t height, tg_e
                        "a stride of %zu cannot hold %u rows of %u; it counts entries, not bytes",
                        *stride, height, width);
     return TG_OK;
-}
-
-static tg_status store_cells(tg_tiling *tiling, const uint32_t *tiles, tg_error *error) {
-    size_t width = tiling->x.count;
-    size_t count = width * tiling->y.count;
-    TG_ALLOC(&tiling->object.pool, tiling->cells, count, error);
-    for (size_t i = 0; i < count; i++) {
-        if (tiles[i] == TG_NO_TILE)
-            tiling->has_empty_cells = true;
-        else
-            TG_TRY_AT(tgi_check_tile(tiling->tileset, tiles[i], error), error,
-                      "row %zu, column %zu", i / width, i % width);
-        tiling->cells[i] = (uint16_t)tiles[i];
-    }
-    return TG_OK;
-}
-
-tg_status tg_tiling_create_stored(tg_tileset *tileset, const tg_stored_desc *desc,
-                                  tg_tiling **tiling, tg_error *error) {
-    TG_REQUIRE_OUT(tiling, error);
-    TG_REQUIRE(tileset, error);
-    tg_stored_desc options;
-    TG_TRY(TG_READ_DESC(tg_stored_desc, &options, desc, error));
-    TG_TRY(tgi_check_rect(tileset->object.pool.context, &options.rect, error));
-    if (options.tiles == NULL)
-        return TG_FAIL(error, TG_E_ARGUMENT, "tiles must not be NULL");
-    TG_TRY(tgi_tiling_begin(tileset, options.rect, options.wrap, options.placement, tiling, error));
-    return tgi_tiling_end(tiling, store_cells(*tiling, options.tiles, error));
 }

@@ -6,10 +6,12 @@
 #include "tiles/hashed.h"
 
 #define TG_EMPTY_CELL UINT16_MAX
+#define TG_NO_LINK UINT32_MAX
 
 // One axis of a tiling. A *coordinate* is a position in tiles: (world - origin) / tile size.
 typedef struct tgi_axis {
     double origin, tile_size;
+    double pitch;     // From one cell to the next, in tiles.
     double low, high; // The valid coordinates, both included.
     double last;      // The greatest coordinate that lies in a cell. `high` is clamped to it.
     int64_t first_cell, last_cell;
@@ -25,10 +27,15 @@ struct tg_tiling {
     uint64_t seed;
     uint16_t *cells;    // Of a stored tiling.
     tgi_hashed *hashed; // Of a hashed one.
-    bool has_empty_cells;
-    // A tiling shown with another set borrows `cells` or `hashed` from `base`, and translates.
+    uint32_t levels;
+    // Of a graph: for each cell and each of TG_MOST_SIDES, the neighbour times TG_MOST_SIDES plus
+    // its facing side, or TG_NO_LINK.
+    uint32_t *graph;
+    uint32_t link_count;
+    bool has_empty_cells; // Or may have, as any tiling of other shapes than squares does.
+    // A level, or a tiling shown with another set, borrows `cells` or `hashed` from `base`.
     tg_tiling *base;
-    uint16_t *translation;
+    uint16_t *translation; // From the tiles in those to the tiles of `tileset`, or NULL.
 };
 
 TG_INLINE tg_context *tgi_tiling_context(const tg_tiling *tiling) {
@@ -61,6 +68,43 @@ TG_INLINE int64_t tgi_axis_index(const tgi_axis *axis, int64_t cell) {
 // A tiling with no cells yet. An axis of `rect` with size 0 is endless.
 tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_placement placement,
                            tg_tiling **tiling, tg_error *error);
+
+// A stored tiling whose cells all hold tile 0. It ignores desc->tiles.
+tg_status tgi_stored_begin(tg_tileset *set, const tg_stored_desc *desc, tg_tiling **tiling,
+                           tg_error *error);
+
+TG_INLINE size_t tgi_cell_count(const tg_tiling *tiling) {
+    return (size_t)tiling->x.count * tiling->y.count * tiling->levels;
+}
+
+// Where a cell of a stored tiling is in `cells`.
+TG_INLINE size_t tgi_cell_index(const tg_tiling *tiling, tg_cell cell) {
+    return ((size_t)cell.level * tiling->y.count + (size_t)tgi_axis_index(&tiling->y, cell.y)) *
+               tiling->x.count +
+           (size_t)tgi_axis_index(&tiling->x, cell.x);
+}
+
+TG_INLINE tg_cell tgi_cell_at_index(const tg_tiling *tiling, size_t index) {
+    size_t row = index / tiling->x.count;
+    return (tg_cell){tiling->x.start + (int64_t)(index % tiling->x.count),
+                     tiling->y.start + (int64_t)(row % tiling->y.count),
+                     (uint32_t)(row / tiling->y.count), TG_NO_TILE};
+}
+
+TG_INLINE bool tgi_has_cell(const tg_tiling *tiling, tg_cell cell) {
+    return tgi_axis_has_cell(&tiling->x, cell.x) && tgi_axis_has_cell(&tiling->y, cell.y) &&
+           cell.level < tiling->levels;
+}
+
+// Finds the cell on one side, but not its tile. False if the tiling has none there.
+bool tgi_find_neighbour(const tg_tiling *tiling, tg_cell cell, uint32_t side,
+                        tg_neighbour *neighbour);
+
+// Refuses a cell that the tiling does not have.
+tg_status tgi_check_cell(const tg_tiling *tiling, tg_cell cell, tg_error *error);
+
+// Refuses NULL, and a graph.
+tg_status tgi_check_positioned(const tg_tiling *tiling, tg_error *error);
 
 // Returns `status`. If that is a failure, releases and clears the tiling.
 tg_status tgi_tiling_end(tg_tiling **tiling, tg_status status);

@@ -65,6 +65,77 @@ static tg_status make_designed(tg_context *owner, tg_error *error) {
     return status;
 }
 
+static const char lakes[] =
+    "tile land\ncorners l\nedges g\nbiome dry 5\nbiome wet 1\ntile lake\ncorners w\nedges g\ntile "
+    "bay\ncorners w l l l\nedges g\nrotate\n"
+    "tile shore\ncorners w w l l\nedges g\nrotate\ntile road\ncorners l\nedges r g r g\nrotate "
+    "2\ntile bend\ncorners l\nedges r r g g\nrotate\n";
+
+static tg_status solve_and_learn(tg_context *owner, tg_error *error) {
+    const uint32_t lake = 1;
+    tg_solve_desc desc = {.size = sizeof desc,
+                          .order = TG_ORDER_FEWEST,
+                          .rect = {0, 0, 40, 40},
+                          .wrap = TG_WRAP_X | TG_WRAP_Y,
+                          .quotas = &(tg_quota){&lake, 1, 2, 9},
+                          .quota_count = 1,
+                          .paths = {.edges = "r", .one_network = 1},
+                          .sketch = {(uint8_t[]){0, 0, 0, 1}, &(const char *){"l"}, 2, 2, 1, 0}};
+    tg_status status = TG_OK;
+    tg_tileset *sets[3] = {NULL};
+    tg_tiling *tilings[3] = {NULL};
+    size_t count = 0;
+    STEP(tg_text_decode, owner, lakes, 9, NULL, 0, &count);
+    STEP(tg_tileset_parse, owner, lakes, sizeof lakes - 1, &sets[0]);
+    STEP(tg_tileset_unplaceable, sets[0], NULL, 0, &count);
+    STEP(tg_tiling_create_solved, sets[0], &desc, &tilings[0], NULL);
+    STEP(tg_tiling_level, tilings[0], 0, &tilings[1]);
+    STEP(tg_tileset_learn, tilings[0], NULL, &sets[1]);
+    STEP(tg_tileset_learn, tilings[0], DESC(tg_learn_desc, .pattern_size = 2), &sets[2]);
+    STEP(
+        tg_tiling_create_solved, sets[0],
+        DESC(tg_solve_desc, .rect = {0, 0, 2, 1}, .links = &(tg_link){0, 1, 1, 1}, .link_count = 1),
+        &tilings[2], NULL);
+    for (int i = 0; i < 3; i++) {
+        tg_tileset_release(sets[i]);
+        tg_tiling_release(tilings[i]);
+    }
+    return status;
+}
+
+static tg_status stream_worlds(tg_context *owner, tg_error *error) {
+    tg_status status = TG_OK;
+    tg_tileset *set = NULL;
+    STEP(tg_tileset_parse, owner, lakes, sizeof lakes - 1, &set);
+    for (uint32_t schedule = TG_SCHEDULE_AUTO; schedule <= TG_SCHEDULE_HIERARCHY; schedule += 2) {
+        tg_chunk_world *world = NULL;
+        tg_tiling *region = NULL;
+        tg_chunk_event events[4];
+        size_t count = 0;
+        STEP(tg_chunk_world_create, set,
+             DESC(tg_world_desc, .schedule = schedule, .chunk_size = 8,
+                  .pins = &(tg_cell){.tile = 1}, .pin_count = 1,
+                  .biome_layout = schedule == TG_SCHEDULE_AUTO ? TG_BIOMES_BLENDED : TG_BIOMES_ONE),
+             &world);
+        STEP(tg_chunk_world_region, world, &(tg_rect){0, 0, 4, 4}, &region);
+        STEP(tg_chunk_world_update, world, &(tg_focus){9, 1, 0}, 1, 0, events, 4, &count);
+        tg_chunk_world_release(world);
+        tg_tiling_release(region);
+    }
+    tg_tileset_release(set);
+    return status;
+}
+
+static void the_solver_survives_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(solve_and_learn);
+}
+
+static void worlds_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(stream_worlds);
+}
+
 static void generated_tile_sets_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(make_noise);
@@ -77,6 +148,8 @@ static void designed_tile_sets_survive_any_refusal(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(the_solver_survives_any_refusal),
+        TEST(worlds_survive_any_refusal),
         TEST(generated_tile_sets_survive_any_refusal),
         TEST(designed_tile_sets_survive_any_refusal),
     };

@@ -1,6 +1,6 @@
 // A seed keeps its world. These hashes only show that nothing changed; other tests show that the
 // results are right.
-#include "support/support.h"
+#include "support/worlds.h"
 
 enum { SIDE = 96, SAMPLES = SIDE * SIDE };
 static const tg_grid grid = {-40, 1000003, SIDE, SIDE, 0.037};
@@ -57,6 +57,55 @@ static uint64_t hash_of_points(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_cells(uint64_t hash, const tg_tiling *tiling) {
+    size_t count = 0;
+    const uint32_t *cells = cells_of(tiling, &count);
+    return hash_words(hash, cells, count);
+}
+
+// Roads cannot end, so dead ends and repairs come into it.
+static tg_tileset *golden_set(tg_context *owner) {
+    static const char text[] =
+        "tile land\ncorners l\nedges g\nweight 3\nbiome dry 9\nbiome wet 1\ntile lake\ncorners "
+        "w\nedges g\nbiome wet 7\n"
+        "tile bay\ncorners w l l l\nedges g\nrotate\nweight 0.3\ntile shore\ncorners w w l "
+        "l\nedges g\nrotate\n"
+        "tile cape\ncorners l w w w\nedges g\nrotate\ntile road\ncorners l\nedges r g r g\nrotate "
+        "2\ntile bend\ncorners l\nedges r r g g\nrotate\n";
+    tg_tileset *set = NULL;
+    OK(tg_tileset_parse, owner, text, sizeof text - 1, &set);
+    return keep_tileset(set);
+}
+
+static uint64_t hash_of_solutions(tg_context *owner) {
+    tg_tileset *set = golden_set(owner);
+    tg_solve_desc desc = {.seed = 7, .rect = {0, 0, 40, 30}, .wrap = TG_WRAP_X | TG_WRAP_Y};
+    uint64_t hash = hash_cells(0, solved(set, desc));
+    desc.order = TG_ORDER_FEWEST;
+    desc.quotas = &(tg_quota){&(uint32_t){1}, 1, 30, 60};
+    desc.quota_count = 1;
+    hash = hash_cells(hash, solved(set, desc));
+    return hash_cells(hash,
+                      solved(set, (tg_solve_desc){.seed = 7,
+                                                  .rect = {0, 0, 20, 20},
+                                                  .paths = {.edges = "r", .one_network = 1}}));
+}
+
+static uint64_t hash_of_chunks(tg_context *owner) {
+    tg_tileset *set = golden_set(owner);
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < 3; i++) {
+        tg_world_desc desc = {.seed = 7,
+                              .schedule = i,
+                              .chunk_size = 8 * i,
+                              .biome_layout = i,
+                              .pins = &(tg_cell){3, -1000000, 0, 1},
+                              .pin_count = 1};
+        hash = hash_cells(hash, region_of(world_of(set, desc), (tg_rect){-20, -1000020, 70, 50}));
+    }
+    return hash;
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -67,6 +116,8 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"noise", hash_of_noise, 0x54991d2e3d873017},
         {"shapes", hash_of_shapes, 0x179b226b85be67d6},
         {"points", hash_of_points, 0x2e380c35c535423b},
+        {"solutions", hash_of_solutions, 0xa695d22faf97dbe3},
+        {"chunks", hash_of_chunks, 0x83ef7671aac49d26},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

@@ -129,7 +129,7 @@ static void heights_and_gradients_agree_with_the_definition(void **state) {
 
 // Walks over (x, y) in the least steps that positions have. The step across may change no more than
 // the longer ones beside it, give or take rounding. A seam would be a jump of about 1.
-static void expect_continuous(const tg_tiling *tiling, double x, double y, bool slopes) {
+static void expect_continuous(const tg_tiling *tiling, double x, double y, double slope_rounding) {
     static const double steps[] = {-8.5, -0.5, 0.5, 8.5};
     static const int directions[][2] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
     for (int k = 0; k < 4; k++) {
@@ -141,11 +141,11 @@ static void expect_continuous(const tg_tiling *tiling, double x, double y, bool 
         }
         OK(tg_tiling_heights_array, tiling, xs, ys, 4, values[0]);
         OK(tg_tiling_gradients_array, tiling, xs, ys, 4, values[1], values[2]);
-        for (int part = 0; part < (slopes ? 3 : 1); part++) {
+        for (int part = 0; part < 3; part++) {
             const float *v = values[part];
             assert_near((double)v[1], (double)v[2],
                         (double)(fabsf(v[0] - v[1]) + fabsf(v[2] - v[3])) +
-                            (part == 0 ? 1e-4 : 2e-3));
+                            (part == 0 ? 1e-4 : slope_rounding * (1 + fabs((double)v[1]) / 200)));
         }
     }
 }
@@ -161,13 +161,16 @@ static void value_and_slope_are_continuous_across_every_edge_and_corner(void **s
             desc.variants = colours[i][2];
             tg_tiling *tiling = hashed(noise_set(context, desc), i);
             // Turbulence has creases wherever a band is zero, and every band is at a corner.
-            bool slopes = pattern != TG_NOISE_TURBULENCE;
+            // The other patterns round a phase, and then have slopes of several hundred.
+            double rounding = pattern == TG_NOISE_TURBULENCE ? (double)INFINITY
+                              : pattern == TG_NOISE_FRACTAL  ? 2e-3
+                                                             : 0.05;
             for (int cell = 0; cell < 900; cell++) {
                 int x = cell % 30 - 15;
                 int y = cell / 30 - 15;
-                expect_continuous(tiling, x, y, slopes);
-                expect_continuous(tiling, x, y + random_between(0, 1), slopes);
-                expect_continuous(tiling, x + random_between(0, 1), y, slopes);
+                expect_continuous(tiling, x, y, rounding);
+                expect_continuous(tiling, x, y + random_between(0, 1), rounding);
+                expect_continuous(tiling, x + random_between(0, 1), y, rounding);
             }
         }
     }

@@ -168,21 +168,22 @@ static void a_stored_tiling_knows_its_cells_neighbours_and_bad_pairs(void **stat
 
     tg_location at;
     OK(tg_tiling_locate, tiling, 99.5, 23, &at);
-    assert_true(at.x == -1 && at.y == 11 && at.u == 0.75F && at.v == 0.5F && at.tile == 0);
+    assert_true(at.cell.x == -1 && at.cell.y == 11 && at.u == 0.75F && at.v == 0.5F &&
+                at.cell.tile == 0);
     OK(tg_tiling_locate, tiling, 104, 24, &at);
-    assert_true(at.x == 1 && at.y == 11 && at.u < 1 && at.u > 0.9999F);
+    assert_true(at.cell.x == 1 && at.cell.y == 11 && at.u < 1 && at.u > 0.9999F);
     FAILS(TG_E_RANGE, "(-1, 10) to (1, 11)", tg_tiling_locate, tiling, 104.001, 24, &at);
 
     tg_neighbour around[4];
     size_t count = 0;
-    OK(tg_tiling_neighbours, tiling, 0, 10, around, 4, &count);
-    assert_true(count == 2 && around[0].side == TG_EAST && around[0].x == 1 &&
-                around[0].tile == 1 && around[1].side == TG_WEST);
+    OK(tg_tiling_neighbours, tiling, 0, 10, 0, around, 4, &count);
+    assert_true(count == 2 && around[0].side == TG_EAST && around[0].cell.x == 1 &&
+                around[0].cell.tile == 1 && around[1].side == TG_WEST);
 
     tg_bad_pair bad[4];
     OK(tg_tiling_check, tiling, NULL, bad, 4, &count);
-    assert_true(count == 1 && bad[0].x == 0 && bad[0].y == 10 && bad[0].side == TG_EAST &&
-                bad[0].neighbour == 1);
+    assert_true(count == 1 && bad[0].cell.x == 0 && bad[0].cell.y == 10 &&
+                bad[0].neighbour.side == TG_EAST && bad[0].neighbour.cell.tile == 1);
     desc.wrap = TG_WRAP_X;
     OK(tg_tiling_create_stored, set, &desc, &tiling);
     OK(tg_tiling_check, keep_tiling(tiling), NULL, bad, 4, &count);
@@ -202,7 +203,7 @@ static void positions_fall_in_the_cell_below_them(void **state) {
         double x = i < 2 ? -1e-300 * i : random_between(-1, 1) * exp2(random_between(-40, 40));
         tg_location at;
         OK(tg_tiling_locate, tiling, x, 0, &at);
-        assert_true((double)at.x == floor(x));
+        assert_true((double)at.cell.x == floor(x));
         assert_true((double)at.u * 0x1p24 == floor(x * 0x1p24) - floor(x) * 0x1p24);
     }
 }
@@ -247,7 +248,7 @@ static void bad_tilings_are_refused(void **state) {
           DESC(tg_hashed_desc, .placement.origin_y = INFINITY), &tiling);
     FAILS(TG_E_ARGUMENT, "tileset", tg_tiling_create_hashed, NULL, NULL, &tiling);
     FAILS(TG_E_ARGUMENT, "endless", tg_tiling_check, hashed(set, 0), NULL, NULL, 0, &count);
-    FAILS(TG_E_RANGE, "outside", tg_tiling_neighbours, hashed(set, 0), INT64_MIN, 0, NULL, 0,
+    FAILS(TG_E_RANGE, "outside", tg_tiling_neighbours, hashed(set, 0), INT64_MIN, 0, 0, NULL, 0,
           &count);
     assert_int_equal(tg_tiling_tile(NULL, 0, 0), TG_NO_TILE);
 }

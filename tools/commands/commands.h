@@ -3,6 +3,8 @@
 #define TOOLS_COMMANDS_COMMANDS_H
 
 int noise_command(int argc, char **argv);
+int solve_command(int argc, char **argv);
+int world_command(int argc, char **argv);
 int tileset_command(int argc, char **argv);
 
 #endif

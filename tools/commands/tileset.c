@@ -13,6 +13,7 @@ typedef struct tileset_settings {
     cell_position at;
     uint32_t tile_pixels;
     const char *biome;
+    kit_options kit;
 } tileset_settings;
 
 static void print_colours(const tile_kit *kit, uint32_t tile, const char *label,
@@ -43,14 +44,17 @@ static void print_tile(const tile_kit *kit, uint32_t tile) {
 
 static void print_summary(const tile_kit *kit) {
     const tg_tileset_info *info = &kit->info;
+    static const char *const shapes[] = {"squares", "cubes", "hexagons", "triangles", "octagons"};
+    uint32_t south = info->topology == TG_TOPOLOGY_CUBE ? TG_SOUTH : info->side_count / 2;
     uint64_t pairs[2] = {0, 0};
     for (uint32_t a = 0; a < info->tile_count; a++) {
         for (uint32_t b = 0; b < info->tile_count; b++) {
-            pairs[0] += (uint64_t)tg_tileset_fits(kit->set, a, TG_EAST, b);
-            pairs[1] += (uint64_t)tg_tileset_fits(kit->set, a, TG_SOUTH, b);
+            pairs[0] += (uint64_t)tg_tileset_fits(kit->set, a, south / 2, b);
+            pairs[1] += (uint64_t)tg_tileset_fits(kit->set, a, south, b);
         }
     }
-    printf("%u prototypes, %u oriented tiles\n", info->prototype_count, info->tile_count);
+    printf("%u prototypes, %u oriented tiles, %s\n", info->prototype_count, info->tile_count,
+           shapes[info->topology]);
     printf("%u edge colours, %u corner colours, %u biomes\n", info->edge_colours,
            info->corner_colours, info->biome_count);
     printf("%llu left-right pairs, %llu top-bottom pairs\n", (unsigned long long)pairs[0],
@@ -59,6 +63,34 @@ static void print_summary(const tile_kit *kit) {
            info->queries & TG_HAS_PATHS ? " paths" : "",
            info->queries & TG_HAS_WATER ? " water" : "",
            info->queries & TG_HAS_POINTS ? " points" : "", info->queries == 0 ? " none" : "");
+}
+
+static bool print_unplaceable(const tile_kit *kit) {
+    tg_unplaceable *found = allocate(kit->info.tile_count, sizeof *found);
+    size_t count = 0;
+    tg_error error;
+    bool listed =
+        succeeded(tg_tileset_unplaceable(kit->set, found, kit->info.tile_count, &count, &error),
+                  NULL, &error);
+    if (listed)
+        printf("\n%zu tiles can never be placed away from a border%s\n", count,
+               count > 0 ? ":" : "");
+    for (size_t i = 0; listed && i < count; i++) {
+        tg_tile_info info = kit_tile(kit, found[i].tile);
+        const char *side = tg_side_name(kit->info.topology, found[i].side);
+        printf("  %s:%u: ", info.name, info.orientation);
+        if (found[i].reason == TG_UNPLACEABLE_WEIGHT)
+            puts("its weight is 0, so only a pin places it");
+        else if (found[i].reason == TG_UNPLACEABLE_NO_RING)
+            puts("each side has a neighbour, but they cannot all be there at once");
+        else
+            printf(found[i].reason == TG_UNPLACEABLE_NO_NEIGHBOUR
+                       ? "nothing fits its %s side\n"
+                       : "all that fits its %s side is in this list\n",
+                   side);
+    }
+    free(found);
+    return listed;
 }
 
 static bool write_sheets(const tile_kit *kit, const text_list *paths) {
@@ -89,7 +121,7 @@ static bool inspect_kit(const invocation *call, const tileset_settings *settings
                status == TG_OK ? "" : error.message);
         for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
             print_tile(kit, tile);
-        done = write_sheets(kit, &call->outputs);
+        done = print_unplaceable(kit) && write_sheets(kit, &call->outputs);
     }
     tg_tiling_release(tiling);
     return done;
@@ -106,11 +138,14 @@ static bool outputs_suit(const invocation *call, const tileset_settings *setting
     return true;
 }
 
-static int run_tileset(const invocation *call, void *settings) {
+static int run_tileset(const invocation *call, void *data) {
+    tileset_settings *settings = data;
+    settings->kit.pictures = any_path_draws(&call->outputs);
     if (!outputs_suit(call, settings))
         return EXIT_USAGE;
     tile_kit kit;
-    bool done = kit_load(&kit, call->context, call->file) && inspect_kit(call, settings, &kit);
+    bool done = kit_load(&kit, call->context, call->file, &settings->kit) &&
+                inspect_kit(call, settings, &kit);
     kit_free(&kit);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
@@ -124,6 +159,7 @@ int tileset_command(int argc, char **argv) {
         {"--biome", "NAME", OPTION_TEXT, &settings.biome, "Whose weights to use."},
         {"--pixels", "N", OPTION_COUNT, &settings.tile_pixels,
          "Along each of those cells in a picture."},
+        SUBSET_OPTION(&settings.kit),
         {0},
     };
     const usage how = {

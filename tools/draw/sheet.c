@@ -4,32 +4,43 @@
 #include <stdlib.h>
 
 #include "draw/font.h"
+#include "draw/outline.h"
 #include "draw/sprite.h"
 #include "failure.h"
 
 static const uint32_t paper_colour = 0xff23262b;
 static const uint32_t label_colour = 0xffe6e6e6;
 
-// Markers stand one marker's width from the sprite at (x, y).
-static void paint_markers(const tile_kit *kit, uint32_t tile, int64_t x, int64_t y, uint32_t size,
-                          uint32_t marker, image *sheet) {
-    int64_t near = -(int64_t)marker - 1;
-    int64_t far = size + 1;
-    for (uint32_t side = 0; side < 4; side++) {
-        const char *edge = tg_tileset_edge(kit->set, tile, side);
-        for (uint32_t i = 0; i < size; i++) {
-            uint32_t colour = colour_of_edge(edge, (i + 0.5) / size);
-            int64_t along = side == TG_NORTH || side == TG_EAST ? i : size - 1 - i;
-            int64_t across = side == TG_NORTH || side == TG_WEST ? near : far;
-            if (side == TG_NORTH || side == TG_SOUTH)
-                paint_box(sheet, x + along, y + across, 1, marker, colour);
-            else
-                paint_box(sheet, x + across, y + along, marker, 1, colour);
+// Paints the sprite within the tile's outline, and a band of markers round it.
+static void paint_tile(const palette *colours, uint32_t tile, const image *sprite, int64_t x,
+                       int64_t y, int64_t marker, image *sheet) {
+    const tg_tileset *set = colours->kit->set;
+    outline shape = outline_of_tile(colours->kit, tile);
+    int64_t size = sprite->width;
+    for (int64_t row = -2 * marker; row < size + 2 * marker; row++) {
+        for (int64_t column = -2 * marker; column < size + 2 * marker; column++) {
+            outline_place place = place_in_outline(&shape, ((double)column + 0.5) / (double)size,
+                                                   ((double)row + 0.5) / (double)size);
+            double outside = place.outside * (double)size;
+            bool corner = fabs(place.along - 0.5) > 0.43 && colours->kit->info.corner_colours > 0;
+            if (outside <= 0 && row >= 0 && column >= 0 && row < size && column < size)
+                paint_pixel(sheet, x + column, y + row, sprite->pixels[row * size + column], 1);
+            else if (outside > 1 && outside <= (double)marker + 1)
+                paint_pixel(sheet, x + column, y + row,
+                            marker_colour(colours,
+                                          corner ? tg_tileset_corner(set, tile, place.corner)
+                                                 : tg_tileset_edge(set, tile, place.side),
+                                          place.along),
+                            1);
         }
-        paint_box(sheet, x + (side == TG_NORTH_WEST || side == TG_SOUTH_WEST ? near : far),
-                  y + (side <= TG_NORTH_EAST ? near : far), marker, marker,
-                  colour_of_edge(tg_tileset_corner(kit->set, tile, side), 0));
     }
+    // A cube's top and bottom are discs in its upper and lower corners.
+    for (uint32_t side = TG_UP; colours->kit->info.topology == TG_TOPOLOGY_CUBE && side <= TG_DOWN;
+         side++)
+        paint_disc(sheet, (double)(x + 2 * marker),
+                   (double)(y + (side == TG_UP ? 2 * marker : size - 2 * marker)),
+                   1.3 * (double)marker,
+                   marker_colour(colours, tg_tileset_edge(set, tile, side), 0));
 }
 
 bool draw_sheet(const tile_kit *kit, image *sheet) {
@@ -43,15 +54,15 @@ bool draw_sheet(const tile_kit *kit, image *sheet) {
     uint32_t columns = (uint32_t)fmin(count, ceil(sqrt(1.5 * count)));
     *sheet = image_create(columns * pitch_x, (count + columns - 1) / columns * pitch_y + marker,
                           paper_colour);
+    palette colours = palette_create(kit);
     bool drawn = true;
     for (uint32_t tile = 0; drawn && tile < count; tile++) {
         int64_t x = tile % columns * pitch_x + margin;
         int64_t y = tile / columns * pitch_y + margin;
         image sprite;
-        drawn = draw_sprite(kit, tile, size, &sprite);
-        paint_image(sheet, x, y, &sprite);
+        drawn = draw_sprite(&colours, tile, size, &sprite);
+        paint_tile(&colours, tile, &sprite, x, y, marker, sheet);
         image_free(&sprite);
-        paint_markers(kit, tile, x, y, size, marker, sheet);
         tg_tile_info info = kit_tile(kit, tile);
         int room = (int)((pitch_x - 2 * marker) / (LETTER_ADVANCE * scale));
         char *label = format_text("%.*s %u", room > 2 ? room - 2 : 0, info.name, info.orientation);
@@ -59,5 +70,6 @@ bool draw_sheet(const tile_kit *kit, image *sheet) {
                    label_colour);
         free(label);
     }
+    palette_free(&colours);
     return drawn;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "draw/outline.h"
 #include "failure.h"
 
 // Samples along a pixel's side, which smooth the outlines.
@@ -11,62 +12,75 @@ enum { SUBSAMPLES = 3 };
 
 static const uint32_t water_colour = 0xff4a86b8;
 static const uint32_t path_colour = 0xffd9c49a;
-static const uint32_t point_colour = 0xff2c5230;
+static const uint32_t point_colours[] = {0xff2f6338, 0xffc0583c,
+                                         0xff8c8c88}; // Trees, roofs, rocks.
 static const uint32_t ground_colour = 0xff8fb06a;
 
-uint32_t colour_of_name(const char *name, size_t length) {
-    static const colour_stop hues[] = {{0, 0xffe05a4e}, {1, 0xffe8c04a}, {2, 0xff62b858},
-                                       {3, 0xff48bcc4}, {4, 0xff5670d8}, {5, 0xffc060c0},
-                                       {6, 0xffe05a4e}};
-    char *text = format_text("=%.*s", (int)length, name);
-    uint64_t hash = tg_seed(text);
-    free(text);
-    uint32_t hue = ramp_colour(hues, 7, (double)(hash & 0xffff) * 6 / 65536);
-    return mix_colours(hue, hash >> 16 & 1 ? 0xffffffff : 0xff000000,
-                       (double)(hash >> 17 & 0xff) / 600);
+// Edges are wedges that meet in the middle. Corners take their ends, or all of them.
+static uint32_t wedge_colour(const palette *colours, uint32_t tile, const outline *shape, double u,
+                             double v) {
+    const tile_kit *kit = colours->kit;
+    outline_place place = place_in_outline(shape, u, v);
+    bool corner = kit->info.corner_colours > 0 &&
+                  (kit->info.edge_colours == 0 || fabs(place.along - 0.5) > 0.3);
+    return marker_colour(colours,
+                         corner ? tg_tileset_corner(kit->set, tile, place.corner)
+                                : tg_tileset_edge(kit->set, tile, place.side),
+                         place.along);
 }
 
-uint32_t colour_of_edge(const char *edge, double along) {
-    uint32_t colour = 0;
-    for (int count = 1; *edge != '\0'; count++) {
-        size_t length = strcspn(edge, ",");
-        int parts = 1;
-        for (size_t i = 0; i < length; i++)
-            parts += edge[i] == '/';
-        const char *part = edge;
-        for (int skipped = (int)fmin(along * parts, parts - 1); skipped > 0; skipped--)
-            part += strcspn(part, "/") + 1;
-        colour = mix_colours(colour, colour_of_name(part, strcspn(part, ",/")), 1.0 / count);
-        edge += length + (edge[length] == ',');
+// The terrain whose corners pull hardest wins. A corner has no pull on the sides that it is not on,
+// so that neighbours agree along their edge. Where two are close there is a darker line.
+static uint32_t blended_terrain(const outline *shape, const uint32_t *terrains, double u, double v,
+                                double pixel) {
+    double gaps[8];
+    double pulls[8] = {0};
+    double total = 0;
+    for (uint32_t i = 0; i < shape->count; i++)
+        gaps[i] = fmax(1e-9, shape->apothem - (u - 0.5) * shape->normals[i][0] -
+                                 (v - 0.5) * shape->normals[i][1]);
+    for (uint32_t i = 0; i < shape->count; i++) {
+        uint32_t first = 0;
+        while (terrains[first] != terrains[i])
+            first++;
+        double pull = 1 / (gaps[i] * gaps[(i + shape->count - 1) % shape->count]);
+        pulls[first] += pull;
+        total += pull;
     }
-    return colour;
+    uint32_t best = 0;
+    for (uint32_t i = 1; i < shape->count; i++)
+        best = pulls[i] > pulls[best] ? i : best;
+    uint32_t second = (best + 1) % shape->count;
+    for (uint32_t i = 0; i < shape->count; i++)
+        second = i != best && pulls[i] > pulls[second] ? i : second;
+    double lead = (pulls[best] - pulls[second]) / total;
+    uint32_t colour = mix_colours(terrains[second], terrains[best], 0.5 + lead / (3 * pixel));
+    return light_colour(colour, 1 - 0.22 * fmax(0, 1 - lead / 0.22));
 }
 
-// Edges are triangles that meet in the middle, and corners are quarters or small squares.
-static uint32_t outline_colour_at(const tile_kit *kit, uint32_t tile, double u, double v) {
-    double corner_size = kit->info.edge_colours > 0 ? 0.2 : 0.5;
-    if (kit->info.corner_colours > 0 && fmin(u, 1 - u) <= corner_size &&
-        fmin(v, 1 - v) <= corner_size) {
-        uint32_t corner = v < 0.5 ? (u < 0.5 ? TG_NORTH_WEST : TG_NORTH_EAST)
-                                  : (u < 0.5 ? TG_SOUTH_WEST : TG_SOUTH_EAST);
-        return colour_of_edge(tg_tileset_corner(kit->set, tile, corner), 0);
-    }
-    uint32_t side = u > v ? (u + v < 1 ? TG_NORTH : TG_EAST) : (u + v < 1 ? TG_WEST : TG_SOUTH);
-    const double along[] = {u, v, 1 - u, 1 - v};
-    return colour_of_edge(tg_tileset_edge(kit->set, tile, side), along[side]);
-}
-
-static void paint_ground(const tile_kit *kit, uint32_t tile, image *sprite) {
+static void paint_ground(const palette *colours, uint32_t tile, image *sprite) {
+    const tile_kit *kit = colours->kit;
     tg_tile_info info = kit_tile(kit, tile);
-    uint32_t size = sprite->width;
+    outline shape = outline_of_tile(kit, tile);
+    uint32_t terrains[8] = {0};
+    bool blends = info.preview == 0 && shape.count > 0;
+    for (uint32_t i = 0; i < shape.count; i++) {
+        terrains[i] = terrain_colour(colours, tg_tileset_corner(kit->set, tile, shape.sides[i]));
+        blends &= terrains[i] != 0;
+    }
     uint32_t plain = info.preview != 0 ? info.preview : kit->info.queries != 0 ? ground_colour : 0;
     if (plain == 0 && kit->info.edge_colours + kit->info.corner_colours == 0)
-        plain = colour_of_name(info.name, strlen(info.name));
+        plain = distinct_colour(info.prototype);
+    uint32_t size = sprite->width;
     for (uint32_t y = 0; y < size; y++) {
-        for (uint32_t x = 0; x < size; x++)
-            sprite->pixels[y * size + x] =
-                plain != 0 ? plain
-                           : outline_colour_at(kit, tile, (x + 0.5) / size, (y + 0.5) / size);
+        for (uint32_t x = 0; x < size; x++) {
+            double u = (x + 0.5) / size;
+            double v = (y + 0.5) / size;
+            sprite->pixels[y * size + x] = blends
+                                               ? blended_terrain(&shape, terrains, u, v, 1.0 / size)
+                                           : plain != 0 ? plain
+                                                        : wedge_colour(colours, tile, &shape, u, v);
+        }
     }
 }
 
@@ -95,35 +109,63 @@ static bool paint_flags(const tg_tiling *tiling, flag_query query, uint32_t colo
 static bool paint_points(const tg_tiling *tiling, image *sprite) {
     tg_error error;
     size_t count = 0;
-    if (!succeeded(tg_tiling_points_at(tiling, 0, 0, NULL, 0, &count, &error), NULL, &error))
+    double middle = sprite->width * SUBSAMPLES / 2.0;
+    if (!succeeded(tg_tiling_points_at(tiling, middle, middle, NULL, 0, &count, &error), NULL,
+                   &error))
         return false;
     tg_point *points = allocate(count, sizeof *points);
-    bool painted =
-        succeeded(tg_tiling_points_at(tiling, 0, 0, points, count, &count, &error), NULL, &error);
-    double radius = sprite->width * fmin(0.09, 0.3 / sqrt((double)count));
+    bool painted = succeeded(
+        tg_tiling_points_at(tiling, middle, middle, points, count, &count, &error), NULL, &error);
+    double radius = sprite->width * fmin(0.11, 0.33 / sqrt((double)count));
     for (size_t i = 0; painted && i < count; i++) {
-        char kind = (char)('a' + points[i].kind % 26);
-        paint_disc(
-            sprite, (points[i].x + 0.5) / SUBSAMPLES, (points[i].y + 0.5) / SUBSAMPLES, radius,
-            points[i].kind == 0 ? point_colour : light_colour(colour_of_name(&kind, 1), 0.8));
+        double x = (points[i].x + 0.5) / SUBSAMPLES;
+        double y = (points[i].y + 0.5) / SUBSAMPLES;
+        uint32_t kind = points[i].kind;
+        paint_disc(sprite, x + radius / 4, y + radius / 4, radius, 0x50000000);
+        paint_disc(sprite, x, y, radius, kind < 3 ? point_colours[kind] : distinct_colour(kind));
     }
     free(points);
     return painted;
 }
 
-bool draw_sprite(const tile_kit *kit, uint32_t tile, uint32_t size, image *sprite) {
-    *sprite = image_create(size, size, 0);
-    paint_ground(kit, tile, sprite);
-    // The tile alone, placed so that whole world positions are the middles of its subsamples.
+// The tile among empty cells, placed so that whole world positions are the middles of its frame's
+// subsamples. Round a hexagon or triangle, the frame reaches over those other cells.
+static bool lay_alone(const tile_kit *kit, uint32_t tile, double side, tg_tiling **tiling) {
+    uint32_t cells[16];
+    int64_t column = strcmp(tg_tileset_edge(kit->set, tile, 1), "-") == 0;
+    memset(cells, 0xff, sizeof cells);
+    cells[column] = tile;
     tg_stored_desc desc = {.size = sizeof desc,
-                           .rect = {0, 0, 1, 1},
-                           .placement = {-0.5, -0.5, size * SUBSAMPLES},
-                           .tiles = &tile};
-    tg_tiling *tiling = NULL;
+                           .wrap = TG_WRAP_X | TG_WRAP_Y,
+                           .rect = {0, 0, 4, 4},
+                           .placement.tile_size = side,
+                           .tiles = cells};
+    tg_tiling *probe = NULL;
     tg_error error;
+    double x = 0;
+    double y = 0;
+    tg_status status = tg_tiling_create_stored(kit->set, &desc, &probe, &error) ||
+                       tg_tiling_cell_centre(probe, column, 0, &x, &y, &error);
+    tg_tiling_release(probe);
+    desc.placement = (tg_placement){side / 2 - x - 0.5, side / 2 - y - 0.5, side};
+    return succeeded(status || tg_tiling_create_stored(kit->set, &desc, tiling, &error), NULL,
+                     &error);
+}
+
+bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sprite) {
+    const tile_kit *kit = colours->kit;
+    if (kit->pictures != NULL && kit->pictures[tile].pixels != NULL) {
+        *sprite = image_resized(&kit->pictures[tile], size, size);
+        return true;
+    }
+    *sprite = image_create(size, size, 0);
+    paint_ground(colours, tile, sprite);
     uint32_t has = kit->info.queries;
+    if (has == 0 || kit->info.topology == TG_TOPOLOGY_OCTAGON)
+        return true;
+    tg_tiling *tiling = NULL;
     bool drawn =
-        succeeded(tg_tiling_create_stored(kit->set, &desc, &tiling, &error), NULL, &error) &&
+        lay_alone(kit, tile, size * SUBSAMPLES, &tiling) &&
         (!(has & TG_HAS_WATER) || paint_flags(tiling, tg_tiling_is_water, water_colour, sprite)) &&
         (!(has & TG_HAS_PATHS) || paint_flags(tiling, tg_tiling_in_path, path_colour, sprite)) &&
         (!(has & TG_HAS_POINTS) || paint_points(tiling, sprite));

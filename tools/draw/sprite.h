@@ -2,17 +2,11 @@
 #ifndef TOOLS_DRAW_SPRITE_H
 #define TOOLS_DRAW_SPRITE_H
 
-#include "image.h"
-#include "import/kit.h"
+#include "draw/palette.h"
 
-// A colour that stands for a name, the same every time.
-uint32_t colour_of_name(const char *name, size_t length);
-
-// The colour of an edge at `along`, from 0 to 1 clockwise. Each part of "a/b" has its own.
-uint32_t colour_of_edge(const char *edge, double along);
-
-// Draws the tile's preview colour, water, paths and points. Without any, it shows its edge and
-// corner colours.
-bool draw_sprite(const tile_kit *kit, uint32_t tile, uint32_t size, image *sprite);
+// Fills the square that frames the tile, also outside a hexagon or triangle. It is the tile's own
+// picture if it has one. Otherwise it is its ground, water, paths and points; or with none of
+// those, its edge and corner colours.
+bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sprite);
 
 #endif

@@ -5,7 +5,7 @@
 #include "import/kit.h"
 #include "options.h"
 
-#define TILING_FORMATS ".png .json"
+#define TILING_FORMATS ".png .json .txt"
 
 typedef struct tile_map {
     const tile_kit *kit;
@@ -14,6 +14,7 @@ typedef struct tile_map {
     uint32_t tile_pixels; // 0 to choose.
 } tile_map;
 
+bool any_path_draws(const text_list *paths);
 bool write_tile_map(const tile_map *map, const text_list *paths);
 
 #endif

@@ -1,4 +1,4 @@
-// The same tiling shown with another tile set.
+// Tilings that borrow another's cells: shown with another tile set, or one level alone.
 #include "base/hash.h"
 #include "base/keys.h"
 #include "tiles/tiling.h"
@@ -19,7 +19,7 @@ static uint32_t find_by_colours(const translator *map, uint32_t tile) {
     tgi_outline wanted = from->tiles[tile].outline;
     if (from->edge_colours + from->corner_colours == 0)
         return TG_NO_TILE;
-    for (uint32_t side = 0; side < TG_SIDES; side++) {
+    for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
         wanted.edges[side] =
             tgi_names_find(&to->colours, tgi_name(&from->colours, wanted.edges[side]));
         wanted.corners[side] =
@@ -35,11 +35,20 @@ static uint32_t find_by_colours(const translator *map, uint32_t tile) {
     return TG_NO_TILE;
 }
 
+static tgi_text without_suffix(tgi_text name) {
+    size_t length = name.length;
+    while (length > 0 && tgi_is_digit(name.bytes[length - 1]))
+        length--;
+    return length > 0 && name.bytes[length - 1] == '~' ? (tgi_text){name.bytes, length - 1} : name;
+}
+
 static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *result,
                                 tg_error *error) {
     tgi_text name = tgi_tile_name(map->from, tile);
     uint32_t orientation = map->from->tiles[tile].orientation;
     uint32_t found = tgi_tileset_find(map->to, name, orientation);
+    if (found == TG_NO_TILE)
+        found = tgi_tileset_find(map->to, without_suffix(name), orientation);
     if (found == TG_NO_TILE)
         found = find_by_colours(map, tile);
     if (found == TG_NO_TILE)
@@ -51,15 +60,15 @@ static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *
     return TG_OK;
 }
 
-static void mark_used_tiles(const tg_tiling *base, bool *used) {
-    if (base->hashed != NULL) {
-        for (uint32_t i = 0; i < base->hashed->candidate_count; i++)
-            used[base->hashed->candidates[i].value] = true;
+static void mark_used_tiles(const tg_tiling *tiling, bool *used) {
+    if (tiling->hashed != NULL) {
+        for (uint32_t i = 0; i < tiling->hashed->candidate_count; i++)
+            used[tiling->hashed->candidates[i].value] = true;
         return;
     }
-    for (size_t i = 0; i < (size_t)base->x.count * base->y.count; i++) {
-        if (base->cells[i] != TG_EMPTY_CELL)
-            used[base->cells[i]] = true;
+    for (size_t i = 0; i < tgi_cell_count(tiling); i++) {
+        if (tiling->cells[i] != TG_EMPTY_CELL)
+            used[tiling->cells[i]] = true;
     }
 }
 
@@ -73,7 +82,7 @@ static tg_status translate_tiling(tg_tiling *result, const tg_tiling *tiling, tg
     for (uint32_t tile = 0; tile < map.to->tile_count; tile++)
         map.by_outline[tile] = tgi_key(hash_outline(&map.to->tiles[tile].outline), tile);
     tgi_keys_sort(map.by_outline, map.to->tile_count);
-    mark_used_tiles(result->base, map.used);
+    mark_used_tiles(result, map.used);
     for (uint32_t tile = 0; tile < count; tile++) {
         uint32_t shown = tiling->translation != NULL ? tiling->translation[tile] : tile;
         if (map.used[tile])
@@ -82,30 +91,55 @@ static tg_status translate_tiling(tg_tiling *result, const tg_tiling *tiling, tg
     return TG_OK;
 }
 
+static tg_status begin_view(tg_tiling *tiling, tg_tileset *tileset, tg_tiling **view,
+                            tg_error *error) {
+    tg_tiling *made = tgi_object_create(tileset->object.pool.context, sizeof *made, error);
+    if (made == NULL)
+        return TG_E_MEMORY;
+    // All but the reference count, which other threads may be changing.
+    tgi_memcpy((char *)made + sizeof made->object, (char *)tiling + sizeof made->object,
+               sizeof *made - sizeof made->object);
+    made->tileset = tileset;
+    made->base = tiling->base != NULL ? tiling->base : tiling;
+    made->translation = NULL;
+    tg_tileset_retain(tileset);
+    tg_tiling_retain(made->base);
+    *view = made;
+    return TG_OK;
+}
+
 tg_status tg_tiling_with_tileset(tg_tiling *tiling, tg_tileset *tileset, tg_tiling **result,
                                  tg_error *error) {
     TG_REQUIRE_OUT(result, error);
     TG_REQUIRE(tiling, error);
     TG_REQUIRE(tileset, error);
-    tg_tiling *made = tgi_object_create(tileset->object.pool.context, sizeof *made, error);
-    if (made == NULL)
-        return TG_E_MEMORY;
-    *made = (tg_tiling){
-        .object = made->object,
-        .tileset = tileset,
-        .x = tiling->x,
-        .y = tiling->y,
-        .seed = tiling->seed,
-        .cells = tiling->cells,
-        .hashed = tiling->hashed,
-        .has_empty_cells = tiling->has_empty_cells,
-        .base = tiling->base != NULL ? tiling->base : tiling,
-    };
-    tg_tileset_retain(tileset);
-    tg_tiling_retain(made->base);
-    tgi_pool scratch = {made->object.pool.context, NULL};
-    tg_status status = translate_tiling(made, tiling, &scratch, error);
+    if (tileset->topology != tiling->tileset->topology)
+        return TG_FAIL(error, TG_E_ARGUMENT, "a tiling of %ss cannot be shown with %ss",
+                       tgi_topology_name(tiling->tileset->topology),
+                       tgi_topology_name(tileset->topology));
+    TG_TRY(begin_view(tiling, tileset, result, error));
+    tgi_pool scratch = {tileset->object.pool.context, NULL};
+    tg_status status = translate_tiling(*result, tiling, &scratch, error);
     tgi_pool_clear(&scratch);
-    *result = made;
     return tgi_tiling_end(result, status);
+}
+
+static tg_status copy_translation(tg_tiling *view, const uint16_t *translation, tg_error *error) {
+    uint32_t count = view->base->tileset->tile_count;
+    TG_ALLOC(&view->object.pool, view->translation, count, error);
+    tgi_memcpy(view->translation, translation, count * sizeof *translation);
+    return TG_OK;
+}
+
+tg_status tg_tiling_level(tg_tiling *tiling, uint32_t level, tg_tiling **result, tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    TG_REQUIRE(tiling, error);
+    TG_TRY(tgi_check_cell(tiling, (tg_cell){tiling->x.start, tiling->y.start, level, 0}, error));
+    TG_TRY(begin_view(tiling, tiling->tileset, result, error));
+    (*result)->levels = 1;
+    if (level > 0)
+        (*result)->cells += level * tgi_cell_count(*result);
+    return tgi_tiling_end(result, tiling->translation != NULL
+                                      ? copy_translation(*result, tiling->translation, error)
+                                      : TG_OK);
 }

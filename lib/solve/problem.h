@@ -1,0 +1,36 @@
+// A finite problem on the cells of a stored tiling.
+#ifndef TG_SOLVE_PROBLEM_H
+#define TG_SOLVE_PROBLEM_H
+
+#include "solve/solver.h"
+#include "tiles/tiling.h"
+
+// Makes a solver whose cells are those of `tiling`, linked and in scanline order, but without
+// tiles.
+tg_status tgi_solver_for(tgi_solver *solver, tg_context *context, const tgi_rules *rules,
+                         const tg_tiling *tiling, tg_error *error);
+
+// Copies the decided cells into the tiling.
+void tgi_store_solution(const tgi_solver *solver, tg_tiling *tiling);
+
+// Adds the tiles whose weight is above 0.
+void tgi_add_weighty_tiles(const float *weights, uint32_t count, uint64_t *tiles);
+
+// border.c: for each side in turn, keeps the tiles in `allowed` that may have it on the border.
+tg_status tgi_limit_by_border(const tg_tileset *set, const tg_border *border, uint64_t *allowed,
+                              tg_error *error);
+
+// sketch.c: narrows the settled domains and the roots as far as it can, and counts what it cannot.
+tg_status tgi_follow_sketch(tgi_solver *solver, const tg_tiling *tiling, const tg_sketch *sketch,
+                            uint32_t *misses, tg_error *error);
+
+// explain.c: reports `status` with the solver's dead end in words, and fills in its culprit.
+// `cell` is the dead end's.
+tg_status tgi_explain(tgi_solver *solver, tg_cell cell, tg_status status, tg_error *error);
+
+// Starts the solver, with the statuses of tgi_solver_run.
+TG_INLINE tg_status tgi_start_status(tgi_solver *solver) {
+    return tgi_solver_start(solver) ? TG_OK : solver->out_of_memory ? TG_E_MEMORY : TG_E_UNSOLVABLE;
+}
+
+#endif

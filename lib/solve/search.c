@@ -1,0 +1,256 @@
+// The search: choose a tile, pass that on, and get out of dead ends.
+//
+// A dead end is first met by taking back the latest choices. If that does not help soon, the cause
+// lies further back, and the cells round the trouble are opened again: a repair. Repairs at one
+// place grow until they cover everything, which is a fresh start with more patience. So a large map
+// finishes in linear time, and a small one is searched completely.
+//
+// Every step here depends on domains only after they have settled, and so the result does not
+// depend on the order in which changes are passed on.
+#include "base/maths.h"
+#include "solve/choose.h"
+#include "solve/propagate.h"
+#include "solve/watchers.h"
+
+enum {
+    FIRST_PATIENCE = 8,  // Dead ends without progress before a repair.
+    FIRST_HISTORY = 256, // Choices that can be taken back.
+    MOST_DOUBLINGS = 22,
+    HEAT_RADIUS = 2,
+    REPORT_INTERVAL = 1 << 14,
+};
+
+typedef struct search {
+    uint64_t random; // Of the seed and the dead ends so far.
+    uint64_t patience, failures;
+    uint64_t next_report;
+    uint32_t history, deepest;
+    uint32_t trouble; // The cell where the present failures began.
+    bool complete;    // Nothing has been given up that might lead to a solution.
+} search;
+
+static tg_status begin_round(tgi_solver *solver, search *state) {
+    uint32_t doublings = (uint32_t)tgi_min_size(2 * (size_t)solver->restarts, MOST_DOUBLINGS);
+    state->patience = (uint64_t)FIRST_PATIENCE << doublings;
+    state->history = (uint32_t)FIRST_HISTORY << doublings / 4;
+    state->complete = solver->paths == NULL || !tgi_paths_are_choosy(solver);
+    tgi_commit(solver);
+    TG_GROW(&solver->pool, solver->decisions, state->history, solver->error);
+    return TG_OK;
+}
+
+// False if every cell is decided. `plain` promises one word, four sides, one table of weights, and
+// no graph or watchers.
+TG_INLINE bool next_decision(tgi_solver *solver, const search *state, tgi_decision *next,
+                             bool plain) {
+    size_t words = plain ? 1 : solver->words;
+    *next = (tgi_decision){.trail_size = solver->trail_size, .cursor = solver->cursor};
+    if (!plain && solver->quotas != NULL && tgi_quotas_seed(solver, state->random, next))
+        return true;
+    if (!plain && solver->fewest != NULL) {
+        next->cell = tgi_fewest_cell(solver);
+    } else {
+        uint32_t cursor = solver->cursor;
+        while (cursor < solver->active &&
+               !tgi_bits_several(solver->domains + solver->order[cursor] * words, words))
+            cursor++;
+        solver->cursor = cursor;
+        next->cursor = cursor;
+        next->cell = cursor < solver->active ? solver->order[cursor] : TG_NO_CELL;
+    }
+    if (next->cell == TG_NO_CELL)
+        return false;
+    uint64_t random = tgi_mix(state->random + next->cell * TG_GOLDEN_RATIO);
+    next->tile = plain ? tgi_choose_tile(solver->domains + next->cell, 1, solver->weights, random)
+                       : tgi_choose_for_cell(solver, next->cell, random);
+    return true;
+}
+
+// Makes the decision come true, or false.
+static bool apply_decision(tgi_solver *solver, const tgi_decision *decision, bool holds) {
+    const uint64_t *tiles = decision->tiles;
+    if (tiles == NULL) {
+        tgi_bits_clear(solver->spare, solver->words);
+        tgi_set_bit(solver->spare, decision->tile);
+        tiles = solver->spare;
+    }
+    tgi_narrow(solver, decision->cell, tiles, holds);
+    return tgi_settle(solver);
+}
+
+TG_INLINE bool apply_plain_decision(tgi_solver *solver, const tgi_decision *decision) {
+    uint64_t *entry = solver->trail + solver->trail_size;
+    entry[0] = decision->cell;
+    entry[1] = solver->domains[decision->cell];
+    solver->trail_size += 2;
+    solver->domains[decision->cell] = UINT64_C(1) << decision->tile;
+    return tgi_propagate(solver, 1, true);
+}
+
+typedef enum advance { ADVANCE_DONE, ADVANCE_STUCK, ADVANCE_PAUSED } advance;
+
+TG_INLINE advance decide_cells(tgi_solver *solver, search *state, bool plain) {
+    for (; solver->work < state->next_report; solver->work++) {
+        if (solver->depth == state->history) {
+            tgi_commit(solver);
+            state->complete = false;
+            state->deepest = 0;
+        }
+        tgi_decision *next = &solver->decisions[solver->depth];
+        if (!next_decision(solver, state, next, plain))
+            return ADVANCE_DONE;
+        solver->depth++;
+        if (!(plain ? apply_plain_decision(solver, next) : apply_decision(solver, next, true))) {
+            state->trouble = solver->depth > state->deepest || state->failures == 0
+                                 ? next->cell
+                                 : state->trouble;
+            return ADVANCE_STUCK;
+        }
+        if (solver->depth > state->deepest) {
+            state->deepest = solver->depth;
+            state->failures = 0;
+        }
+    }
+    return ADVANCE_PAUSED;
+}
+
+static advance decide_any_cells(tgi_solver *solver, search *state) {
+    bool plain = solver->words == 1 && solver->sides == TG_SIDES && solver->relations == NULL &&
+                 solver->weights_of == NULL && solver->fewest == NULL && solver->quotas == NULL &&
+                 solver->paths == NULL;
+    return plain ? decide_cells(solver, state, true) : decide_cells(solver, state, false);
+}
+
+// Lists the cells within `radius` links of `centre`, and then their neighbours up to `*rim`.
+static uint32_t find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, uint32_t *rim) {
+    uint32_t *window = solver->window;
+    uint32_t count = 1;
+    uint32_t inside = 0;
+    window[0] = centre;
+    if (++solver->mark == 0) {
+        tgi_memset(solver->marks, 0, solver->cell_count * sizeof *solver->marks);
+        solver->mark = 1;
+    }
+    solver->marks[centre] = solver->mark;
+    for (uint32_t distance = 0; distance <= radius && inside < count; distance++) {
+        for (uint32_t end = count; inside < end; inside++) {
+            uint32_t cell = window[inside];
+            if (distance <= HEAT_RADIUS && solver->heat[cell] < UINT8_MAX)
+                solver->heat[cell]++;
+            for (uint32_t side = 0; side < solver->sides; side++) {
+                uint32_t neighbour = tgi_link(solver, cell, side);
+                if (solver->marks[neighbour] != solver->mark &&
+                    !tgi_bits_empty(tgi_root(solver, neighbour), solver->words)) {
+                    solver->marks[neighbour] = solver->mark;
+                    window[count++] = neighbour;
+                }
+            }
+        }
+    }
+    *rim = count;
+    return inside;
+}
+
+static uint32_t repair_radius(uint32_t heat) {
+    uint32_t radius = 3;
+    for (uint32_t i = 0; i < heat && radius < 1U << 24; i++)
+        radius += radius / 4 + 1;
+    return radius;
+}
+
+// The domains are settled. `*settled` says whether they are afterwards.
+static tg_status repair(tgi_solver *solver, search *state, bool *settled) {
+    if (solver->marks == NULL) {
+        TG_ALLOC(&solver->pool, solver->heat, solver->cell_count, solver->error);
+        TG_ALLOC(&solver->pool, solver->window, solver->cell_count, solver->error);
+        TG_ALLOC(&solver->pool, solver->marks, (uint64_t)solver->cell_count + 1, solver->error);
+    }
+    uint32_t rim = 0;
+    uint32_t inside =
+        find_window(solver, state->trouble, repair_radius(solver->heat[state->trouble]), &rim);
+    solver->repairs++;
+    state->failures = 0;
+    state->deepest = 0;
+    if (inside == rim) {
+        solver->restarts++;
+        solver->work += solver->active;
+        *settled = tgi_solver_start(solver);
+        return *settled ? begin_round(solver, state) : TG_OK;
+    }
+    solver->work += inside;
+    state->complete = false;
+    tgi_commit(solver);
+    for (uint32_t i = 0; i < rim; i++) {
+        uint32_t cell = solver->window[rim - 1 - i];
+        tgi_touch(solver, cell);
+        if (rim - 1 - i >= inside)
+            continue;
+        tgi_bits_copy(tgi_domain(solver, cell), tgi_root(solver, cell), solver->words);
+        if (solver->ranks[cell] < solver->cursor)
+            solver->cursor = solver->ranks[cell];
+    }
+    *settled = tgi_settle(solver);
+    return TG_OK;
+}
+
+// From a dead end to settled domains.
+static tg_status escape(tgi_solver *solver, search *state) {
+    size_t safe = solver->trail_size;
+    for (bool settled = false; !settled;) {
+        if (solver->out_of_memory)
+            return TG_E_MEMORY;
+        solver->dead_ends++;
+        state->random = tgi_hash(solver->seed, solver->dead_ends);
+        if (solver->depth == 0 && state->complete)
+            return TG_E_UNSOLVABLE;
+        if (++solver->work >= solver->budget)
+            return TG_E_BUDGET;
+        const tgi_decision *last = solver->depth > 0 ? &solver->decisions[--solver->depth] : NULL;
+        if (last != NULL) {
+            safe = last->trail_size;
+            solver->cursor = last->cursor;
+        }
+        tgi_undo(solver, safe);
+        if (last != NULL && ++state->failures <= state->patience) {
+            settled = apply_decision(solver, last, false);
+        } else {
+            TG_TRY(repair(solver, state, &settled));
+            safe = 0;
+        }
+    }
+    return TG_OK;
+}
+
+static tg_status report_progress(tgi_solver *solver, search *state) {
+    if (solver->work >= solver->budget) {
+        solver->dead_end.cause = TG_CAUSE_NONE;
+        return TG_E_BUDGET;
+    }
+    state->next_report = solver->budget - solver->work < REPORT_INTERVAL
+                             ? solver->budget
+                             : solver->work + REPORT_INTERVAL;
+    if (solver->progress == NULL)
+        return TG_OK;
+    uint32_t done =
+        solver->fewest != NULL ? solver->active - tgi_fewest_open_cells(solver) : solver->cursor;
+    return solver->progress(solver->progress_user, (double)done / solver->active) != 0
+               ? TG_E_CANCELLED
+               : TG_OK;
+}
+
+tg_status tgi_solver_run(tgi_solver *solver) {
+    solver->work = solver->dead_ends = solver->repairs = solver->restarts = 0;
+    solver->dead_end = (tgi_dead_end){TG_CAUSE_NONE, 0, solver->order[0]};
+    search state = {.random = tgi_hash(solver->seed, 0)};
+    TG_TRY(begin_round(solver, &state));
+    for (;;) {
+        advance outcome = decide_any_cells(solver, &state);
+        if (outcome == ADVANCE_DONE) {
+            if (solver->paths == NULL || tgi_paths_hold(solver))
+                return TG_OK;
+            state.trouble = solver->dead_end.cell;
+        }
+        TG_TRY(outcome == ADVANCE_PAUSED ? report_progress(solver, &state)
+                                         : escape(solver, &state));
+    }
+}

@@ -1,0 +1,128 @@
+// Finds the tiles that cannot lie in the middle of a large tiling.
+#include "base/abi.h"
+#include "solve/problem.h"
+
+enum { RING_BUDGET = 20000 };
+
+typedef struct tile_survey {
+    tg_tileset *set;
+    tgi_pool pool;
+    tgi_rules rules;
+    tgi_solver solver;
+    tg_tiling *patch;
+    uint64_t *alive, *supports;
+    tg_unplaceable *verdicts; // By tile.
+} tile_survey;
+
+static void condemn_tile(tile_survey *survey, uint32_t tile, uint32_t reason, uint32_t side) {
+    survey->verdicts[tile] = (tg_unplaceable){tile, reason, side};
+    tgi_clear_bit(survey->alive, tile);
+}
+
+// Condemns the tiles that have a side which none of `among` fits. True if there were any.
+static bool condemn_lonely_tiles(tile_survey *survey, const uint64_t *among, uint32_t reason) {
+    const tg_tileset *set = survey->set;
+    size_t words = survey->rules.words;
+    tgi_rules_support(&survey->rules, among, survey->supports,
+                      survey->supports + TG_MOST_SIDES * words);
+    bool any = false;
+    for (uint32_t side = 0; side < tgi_sides_round(set->topology); side++) {
+        const uint64_t *fitting = survey->supports + tgi_opposite(set->topology, side) * words;
+        TG_EACH_BIT (tile, survey->alive, words) {
+            if (!tgi_bit(fitting, tile) && (tgi_tile_sides(set, tile) >> side & 1)) {
+                condemn_tile(survey, tile, reason, side);
+                any = true;
+            }
+        }
+    }
+    return any;
+}
+
+// Tries the tile in the middle of a patch that holds every cell round its corners.
+static tg_status try_ring(tile_survey *survey, uint32_t tile) {
+    tgi_solver *solver = &survey->solver;
+    const tg_tiling *patch = survey->patch;
+    uint32_t middle = solver->cell_count / 2;
+    tg_cell at = tgi_cell_at_index(patch, middle);
+    middle +=
+        tgi_cell_sides(survey->set->topology, at.x, at.y) != tgi_tile_sides(survey->set, tile);
+    for (uint32_t cell = 0; cell < solver->cell_count; cell++)
+        tgi_bits_copy(tgi_root(solver, cell), survey->alive, solver->words);
+    tgi_bits_clear(tgi_root(solver, middle), solver->words);
+    tgi_set_bit(tgi_root(solver, middle), tile);
+    TG_TRY(tgi_start_status(solver));
+    return tgi_solver_run(solver);
+}
+
+static tg_status condemn_ringless_tiles(tile_survey *survey, tg_error *error) {
+    const tg_tileset *set = survey->set;
+    tg_stored_desc layout = {.rect = {0, 0, set->topology == TG_TOPOLOGY_TRIANGLE ? 7 : 3, 3}};
+    TG_TRY(tgi_stored_begin(survey->set, &layout, &survey->patch, error));
+    TG_TRY(tgi_solver_for(&survey->solver, survey->pool.context, &survey->rules, survey->patch,
+                          error));
+    float *weights;
+    TG_ALLOC(&survey->pool, weights, set->tile_count, error);
+    for (uint32_t tile = 0; tile < set->tile_count; tile++)
+        weights[tile] = 1;
+    survey->solver.weights = weights;
+    survey->solver.budget = RING_BUDGET;
+    TG_EACH_BIT (tile, survey->alive, survey->rules.words) {
+        tg_status status = try_ring(survey, tile);
+        if (status == TG_E_MEMORY)
+            return status;
+        if (status == TG_E_UNSOLVABLE)
+            survey->verdicts[tile] = (tg_unplaceable){tile, TG_UNPLACEABLE_NO_RING, 0};
+    }
+    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+        if (survey->verdicts[tile].reason != 0)
+            tgi_clear_bit(survey->alive, tile);
+    }
+    return TG_OK;
+}
+
+static tg_status survey_tiles(tile_survey *survey, tg_error *error) {
+    const tg_tileset *set = survey->set;
+    TG_TRY(tgi_rules_build(&survey->rules, &survey->pool, set, 0, error));
+    size_t words = survey->rules.words;
+    uint64_t *all;
+    TG_ALLOC(&survey->pool, all, words, error);
+    TG_ALLOC(&survey->pool, survey->alive, words, error);
+    TG_ALLOC(&survey->pool, survey->supports, (TG_MOST_SIDES + 1) * words, error);
+    TG_ALLOC(&survey->pool, survey->verdicts, set->tile_count, error);
+    for (size_t table = 0; table <= set->biomes.count; table++)
+        tgi_add_weighty_tiles(set->weights + table * set->tile_count, set->tile_count,
+                              survey->alive);
+    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+        tgi_set_bit(all, tile);
+        if (!tgi_bit(survey->alive, tile))
+            condemn_tile(survey, tile, TG_UNPLACEABLE_WEIGHT, 0);
+    }
+    // Which sides of octagons meet is up to the host's graph.
+    if (set->topology == TG_TOPOLOGY_OCTAGON)
+        return TG_OK;
+    condemn_lonely_tiles(survey, all, TG_UNPLACEABLE_NO_NEIGHBOUR);
+    for (int pass = 0; pass < 2; pass++) {
+        while (condemn_lonely_tiles(survey, survey->alive, TG_UNPLACEABLE_DEAD_END)) {
+        }
+        if (pass == 0)
+            TG_TRY(condemn_ringless_tiles(survey, error));
+    }
+    return TG_OK;
+}
+
+tg_status tg_tileset_unplaceable(tg_tileset *tileset, tg_unplaceable *tiles, size_t capacity,
+                                 size_t *count, tg_error *error) {
+    tgi_listing listing;
+    TG_TRY(tgi_listing_begin(&listing, tiles, sizeof *tiles, capacity, count, error));
+    TG_REQUIRE(tileset, error);
+    tile_survey survey = {.set = tileset, .pool = {tileset->object.pool.context, NULL}};
+    tg_status status = survey_tiles(&survey, error);
+    for (uint32_t tile = 0; status == TG_OK && tile < tileset->tile_count; tile++) {
+        if (survey.verdicts[tile].reason != 0)
+            tgi_listing_add(&listing, &survey.verdicts[tile]);
+    }
+    tg_tiling_release(survey.patch);
+    tgi_pool_clear(&survey.solver.pool);
+    tgi_pool_clear(&survey.pool);
+    return status == TG_OK ? tgi_listing_end(&listing, error) : status;
+}

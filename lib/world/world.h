@@ -1,0 +1,208 @@
+// A world is a fixed stack of layers. Each cuts the plane into square *pages*, and a page is the
+// layer below with one block of it solved again. So a page is a pure function of a few pages below
+// it, and the top layer's pages are the chunks.
+#ifndef TG_WORLD_WORLD_H
+#define TG_WORLD_WORLD_H
+
+#include "solve/problem.h"
+#include "tilegen/world.h"
+
+enum { TG_MOST_LAYERS = 13 };
+
+typedef enum tgi_layer_task {
+    TG_REWORK, // Solves a block of random extent again.
+    TG_SETTLE, // Solves the empty cells of the middle, looking a little way beyond.
+    TG_REPAIR, // If the middle has empty cells, solves nearly all of the page again.
+    TG_DELIVER // Only copies.
+} tgi_layer_task;
+
+// Page (i, j) starts at cell (offset_x + i * period, offset_y + j * period).
+typedef struct tgi_world_layer {
+    tgi_layer_task task;
+    uint32_t period;
+    int32_t offset_x, offset_y;
+} tgi_world_layer;
+
+typedef struct tgi_page_key {
+    int64_t i, j;
+    uint32_t layer;
+} tgi_page_key;
+
+typedef struct tgi_page {
+    tgi_page_key key;
+    struct tgi_page *next_in_bucket, *next_planned;
+    struct tgi_page *older, *newer; // Among the loaded chunks, or else among the cached pages.
+    uint64_t plan;                  // The last plan that needed it.
+    bool ready, loaded;
+    uint32_t unsolved_cells;
+    uint16_t cells[];
+} tgi_page;
+
+typedef struct tgi_page_list {
+    tgi_page *oldest, *newest;
+} tgi_page_list;
+
+// Pins that lie near each other, and for Blocks the cells that join them to the background.
+typedef struct tgi_pin_patch {
+    tg_rect rect;
+    uint32_t margin;
+    uint16_t *pins; // By cell. TG_EMPTY_CELL where there is none.
+    tg_tiling *solved;
+} tgi_pin_patch;
+
+// What one thread needs to solve blocks.
+typedef struct tgi_worker {
+    const struct tg_chunk_world *world;
+    tgi_solver solver;
+    float *shares;   // Of the page in hand, by biome and then cell.
+    uint32_t period; // Of that page.
+    float *weights;
+    tg_world_info counts;
+    tg_status status;
+    tg_error error;
+} tgi_worker;
+
+struct tg_chunk_world {
+    tgi_object object; // In an inner context, which holds it to its memory limit.
+    tg_context *outer;
+    tg_tileset *set;
+    tg_world_desc desc; // With its defaults, and without what it pointed to.
+    tgi_rules rules;
+    // By level, row and column of a 2 by 2 square: the tiles that can lie there, far from any pin.
+    uint64_t *first_tiles;
+
+    uint32_t biome_count;  // 0 with TG_BIOMES_ONE.
+    const float *weights;  // That biome's table, or the first of all the biomes'.
+    uint64_t *biome_tiles; // By biome: those with weight.
+    bool strict_biomes;    // A weight of 0 forbids a tile. Otherwise it makes it a last resort.
+    tg_tiling **biome_noise;
+
+    tg_tiling *background;
+    tgi_pin_patch *patches;
+    uint32_t patch_count;
+
+    tgi_world_layer layers[TG_MOST_LAYERS];
+    uint32_t layer_count, widest_period;
+    tgi_worker *workers;
+    uint32_t worker_count;
+
+    tgi_page **buckets;
+    size_t bucket_count;
+    tgi_page_list cached, loaded;
+    uint64_t plan;
+    tgi_page *planned[TG_MOST_LAYERS];
+    uint32_t chunks_per_plan;
+    size_t cache_limit; // Below the memory limit, to leave the solvers room to grow.
+    tg_world_info counts;
+};
+
+TG_INLINE tg_rect tgi_page_rect(const tg_chunk_world *world, tgi_page_key key) {
+    const tgi_world_layer *layer = &world->layers[key.layer];
+    return (tg_rect){layer->offset_x + key.i * layer->period,
+                     layer->offset_y + key.j * layer->period, layer->period, layer->period};
+}
+
+TG_INLINE const uint64_t *tgi_first_tiles(const tg_chunk_world *world, int64_t x, int64_t y,
+                                          uint32_t level) {
+    return world->first_tiles +
+           ((size_t)level * 4 + (size_t)((uint64_t)y % 2 * 2 + (uint64_t)x % 2)) *
+               world->rules.words;
+}
+
+// cells.c
+
+// The pages of a layer that overlap `rect`, as a rectangle of page numbers.
+tg_rect tgi_pages_over(const tg_chunk_world *world, uint32_t layer, tg_rect rect);
+
+TG_INLINE size_t tgi_index_in(tg_rect rect, int64_t x, int64_t y, uint32_t level) {
+    return ((size_t)level * rect.height + (size_t)(y - rect.y)) * rect.width + (size_t)(x - rect.x);
+}
+
+TG_INLINE bool tgi_rect_has(tg_rect rect, int64_t x, int64_t y) {
+    return (uint64_t)(x - rect.x) < rect.width && (uint64_t)(y - rect.y) < rect.height;
+}
+
+// Larger by `margin` on every side.
+TG_INLINE tg_rect tgi_widen(tg_rect rect, int32_t margin) {
+    return (tg_rect){rect.x - margin, rect.y - margin, rect.width + 2 * (uint32_t)margin,
+                     rect.height + 2 * (uint32_t)margin};
+}
+
+// The width is 0 if they do not overlap.
+tg_rect tgi_overlap(tg_rect a, tg_rect b);
+
+// Copies the cells that two arrays have in common, on every level.
+void tgi_copy_cells(uint16_t *to, tg_rect to_rect, const uint16_t *from, tg_rect from_rect,
+                    uint32_t levels);
+
+// biomes.c
+
+tg_status tgi_biomes_create(tg_chunk_world *world, const char *biome, tg_error *error);
+
+// Writes each biome's share of each cell of `rect`, biome by biome.
+tg_status tgi_biome_shares(const tg_chunk_world *world, tg_rect rect, float *shares,
+                           tg_error *error);
+
+// The weight of a tile under shares that are `stride` apart.
+float tgi_blended_weight(const tg_chunk_world *world, const float *shares, size_t stride,
+                         uint32_t tile);
+
+// ground.c: what lies under the lowest layer.
+
+// Finds the first tiles, the background and the pins' patches, and so decides the schedule.
+tg_status tgi_ground_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+void tgi_background_cells(const tg_chunk_world *world, tg_rect rect, uint16_t *cells);
+void tgi_ground_cells(const tg_chunk_world *world, tg_rect rect, uint16_t *cells);
+
+// A finite problem with the world's seed, levels and borders.
+tg_solve_desc tgi_ground_problem(const tg_world_desc *desc, tg_rect rect);
+
+// A `weigh` callback on the world: each tile's least weight in any biome if they are strict, and
+// otherwise its greatest.
+void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights);
+
+// pins.c
+
+// Groups the pins, and checks that each group can be met.
+tg_status tgi_pins_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+
+// Solves a margin round each group that joins it to the background.
+tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_world_desc *desc,
+                                   tg_error *error);
+
+// Notes which cells of the patches, as they now are, are pinned.
+tg_status tgi_pins_finish(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+
+// block.c
+
+tg_status tgi_workers_create(tg_chunk_world *world, tg_error *error);
+
+// The pages below it are ready. It leaves a failure in the worker.
+void tgi_make_page(tgi_worker *worker, tgi_page *page);
+
+// cache.c
+
+tg_status tgi_cache_create(tg_chunk_world *world, tg_error *error);
+tgi_page *tgi_find_page(const tg_chunk_world *world, tgi_page_key key);
+
+// Evicts pages until so many bytes more can be allocated.
+tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error);
+
+// Finds the page or adds an unready one, and keeps it until the next plan.
+tg_status tgi_claim_page(tg_chunk_world *world, tgi_page_key key, tgi_page **page, tg_error *error);
+
+// A loaded chunk is never evicted.
+void tgi_set_loaded(tg_chunk_world *world, tgi_page *page, bool loaded);
+
+// plan.c
+
+void tgi_plan_begin(tg_chunk_world *world);
+
+// Adds what the chunk needs to the plan.
+tg_status tgi_plan_chunk(tg_chunk_world *world, int64_t i, int64_t j, tgi_page **chunk,
+                         tg_error *error);
+
+// Makes the planned pages, lowest layer first, until the world's count of work reaches `until`.
+tg_status tgi_plan_run(tg_chunk_world *world, uint64_t until, tg_error *error);
+
+#endif

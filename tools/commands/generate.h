@@ -1,0 +1,59 @@
+// What `solve` and `world` share: their common options, the set to solve with, and the output.
+#ifndef TOOLS_COMMANDS_GENERATE_H
+#define TOOLS_COMMANDS_GENERATE_H
+
+#include "import/kit.h"
+#include "options.h"
+
+typedef struct generation {
+    extent size;
+    cell_position at;
+    uint32_t levels, tile_pixels;
+    const char *biome;
+    text_list pin_texts, border_texts;
+    kit_options import;
+    uint32_t pattern_size, symmetry;
+
+    // From begin_generation.
+    tile_kit kit;
+    tile_kit rules; // The kit's own set, or what was learned from its example.
+    tg_rect rect;
+    tg_cell pins[MOST_REPEATS];
+    tg_border borders[MOST_REPEATS];
+    uint32_t *lists[5 * MOST_REPEATS]; // Of tiles, to be freed.
+    uint32_t list_count;
+} generation;
+
+#define GENERATION_OPTIONS(job)                                                             \
+    {"--size", "WxH", OPTION_SIZE, &(job)->size, "In cells. Default 48x32."},               \
+        {"--at", "X,Y", OPTION_POSITION, &(job)->at, "The first cell. Default 0,0."},       \
+        {"--levels", "N", OPTION_COUNT, &(job)->levels, "Of cubes. Default 1."},            \
+        {"--biome", "NAME", OPTION_TEXT, &(job)->biome, "Whose weights to use."},           \
+        {"--pin", "X,Y[,LEVEL]=TILE", OPTION_LIST, &(job)->pin_texts,                       \
+         "TILE is NAME or NAME:ORIENTATION. May repeat."},                                  \
+        {"--border", "[SIDE=]WORD", OPTION_LIST, &(job)->border_texts,                      \
+         "The colour, or else the tile, outside. May repeat."},                             \
+        {"--pattern", "N", OPTION_COUNT, &(job)->pattern_size,                              \
+         "For an example: learn NxN patterns. Default 1, neighbours."},                     \
+        {"--symmetry", "none|mirror|turns|all", OPTION_CHOICE, &(job)->symmetry,            \
+         "Learn from the example turned so, too."},                                         \
+        {"--wrap-example", NULL, OPTION_FLAG, &(job)->import.wrap_example,                  \
+         "The example's opposite sides join."},                                             \
+        SUBSET_OPTION(&(job)->import), {                                                    \
+        "--pixels", "N", OPTION_COUNT, &(job)->tile_pixels, "Along each cell in a picture." \
+    }
+
+// Returns an exit code. Call end_generation afterwards in any case.
+int begin_generation(generation *job, const invocation *call);
+void end_generation(generation *job);
+
+// Reads "NAME[:ORIENTATION],...". A name alone is all its orientations. NULL after a complaint.
+const uint32_t *read_tile_list(generation *job, const char *text, size_t length, size_t *count);
+
+// Reads "X,Y[,LEVEL]" at the start of `text`, and returns what follows. NULL if it is not there.
+const char *read_cell(const char *text, tg_cell *cell);
+
+// Writes a tiling of `rules` to every output.
+bool write_generated(const generation *job, const invocation *call, tg_tiling *tiling);
+
+#endif
