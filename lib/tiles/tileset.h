@@ -99,7 +99,7 @@ TG_INLINE bool tgi_tile_is_listed(const tg_tileset *set, uint32_t tile) {
 
 // `side` is a leading one.
 TG_INLINE uint64_t tgi_tile_pair_key(uint32_t tile, uint32_t side, uint32_t neighbour) {
-    return (uint64_t)side << 32 | tile << 16 | neighbour;
+    return side * (UINT64_C(1) << 32) + (tile << 16 | neighbour);
 }
 
 TG_INLINE tg_tile_pair tgi_tile_pair_of(uint64_t key) {

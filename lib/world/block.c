@@ -9,7 +9,7 @@ enum { COPIES_PER_WORK = 16, BLOCK_PURPOSE = 0xb70c, MOST_QUARTERINGS = 3 };
 // page.
 typedef struct block_plan {
     tg_rect window, kept;
-    bool reopens;       // Cells that have a tile are solved again too.
+    tgi_layer_task task;
     uint32_t direction; // Of the scan: one of the eight symmetries of a square.
 } block_plan;
 
@@ -88,8 +88,9 @@ static bool plan_block(const tg_chunk_world *world, const tgi_page *page, tgi_ra
     const tgi_world_layer *layer = &world->layers[page->key.layer];
     tg_rect whole = {0, 0, layer->period, layer->period};
     tg_rect middle = tgi_widen(whole, -(int32_t)layer->period / 4);
-    *plan = (block_plan){
-        .window = tgi_widen(whole, -1), .reopens = true, .direction = tgi_random_below(random, 8)};
+    *plan = (block_plan){.window = tgi_widen(whole, -1),
+                         .task = layer->task,
+                         .direction = tgi_random_below(random, 8)};
     if (layer->task == TG_REWORK) {
         // Tiles near a block's border have another mix. Were the borders in line, that would show
         // as a grid. Up to a quarter each side still leaves no cell out of all four layers.
@@ -101,10 +102,9 @@ static bool plan_block(const tg_chunk_world *world, const tgi_page *page, tgi_ra
     }
     plan->kept = plan->window;
     if (layer->task == TG_SETTLE)
-        *plan = (block_plan){tgi_widen(middle, (int32_t)layer->period / 8), middle, false,
+        *plan = (block_plan){tgi_widen(middle, (int32_t)layer->period / 8), middle, TG_SETTLE,
                              plan->direction};
-    return layer->task == TG_REWORK ||
-           (layer->task != TG_DELIVER && count_empty_cells(world, page, middle) > 0);
+    return layer->task == TG_REWORK || count_empty_cells(world, page, middle) > 0;
 }
 
 static void set_root_tile(const tgi_solver *solver, uint32_t cell, uint32_t tile) {
@@ -136,7 +136,8 @@ static bool open_row(tgi_worker *worker, const uint16_t *tiles, const block_plan
     const tg_rect window = plan->window;
     for (uint32_t x = (uint32_t)window.x - 1; x <= window.x + window.width; x++) {
         uint64_t *root = solver->roots + (first + x) * words;
-        if (tgi_rect_has(window, x, y) && (plan->reopens || tiles[x] == TG_EMPTY_CELL)) {
+        if (tgi_rect_has(window, x, y) &&
+            plan->task != (tiles[x] == TG_EMPTY_CELL ? TG_REWORK : TG_SETTLE)) {
             if (words == 1)
                 *root = *tgi_first_tiles(world, x, y, level);
             else
@@ -227,6 +228,8 @@ static tg_status solve_block(tgi_worker *worker, tgi_page *page, const block_pla
     }
     pin_roots(worker, rect, plan);
     order_cells(worker, plan);
+    if (solver->active == 0)
+        return TG_OK;
     solver->out_of_memory = false;
     solver->budget = (uint64_t)(world->desc.retries + 1) * solver->active;
     TG_TRY(tgi_start_status(solver));
@@ -257,9 +260,9 @@ static tg_status rework_block(tgi_worker *worker, tgi_page *page, block_plan pla
             outcome = status;
         else
             for (uint32_t n = 0; n < 4; n++)
-                pending[count++] =
-                    (tg_rect){part.x + n % 2 * (part.width / 2), part.y + n / 2 * (part.height / 2),
-                              (part.width + n % 2) / 2, (part.height + n / 2) / 2};
+                pending[count++] = (tg_rect){part.x + (n % 2 ? part.width / 2 : 0),
+                                             part.y + (n / 2 ? part.height / 2 : 0),
+                                             (part.width + n % 2) / 2, (part.height + n / 2) / 2};
         worker->counts.retries += status != TG_OK;
         worker->solver.seed = tgi_hash(worker->solver.seed, count);
     }
@@ -280,7 +283,7 @@ static tg_status fill_block(tgi_worker *worker, tgi_page *page, const block_plan
     uint32_t holes = 0;
     for (uint32_t i = 0; i < solver->active; i++)
         holes += tgi_bits_empty(tgi_domain(solver, solver->order[i]), solver->words);
-    if (!plan->reopens || holes < count_empty_cells(worker->world, page, plan->kept))
+    if (plan->task == TG_SETTLE || holes < count_empty_cells(worker->world, page, plan->kept))
         store_block(worker, page, plan->kept);
     return status;
 }
@@ -291,8 +294,8 @@ static tg_status work_on_block(tgi_worker *worker, tgi_page *page, const block_p
     worker->period = rect.width;
     if (world->biome_count > 0)
         TG_TRY(tgi_biome_shares(world, rect, worker->shares, &worker->error));
-    return world->background != NULL ? rework_block(worker, page, *plan)
-                                     : fill_block(worker, page, plan);
+    return plan->task == TG_REWORK ? rework_block(worker, page, *plan)
+                                   : fill_block(worker, page, plan);
 }
 
 void tgi_make_page(tgi_worker *worker, tgi_page *page) {

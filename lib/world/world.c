@@ -41,7 +41,8 @@ static void add_layers(tg_chunk_world *world) {
     add_layer(world, TG_SETTLE, 2 * chunk, odd, odd);
     add_four_layers(world, TG_REPAIR, 2 * chunk, even);
     add_four_layers(world, TG_REPAIR, 4 * chunk, -(int32_t)chunk);
-    add_layer(world, TG_DELIVER, chunk, 0, 0);
+    // The classes differ in their mix of tiles, which would show as a grid.
+    add_four_layers(world, TG_REWORK, chunk, 0);
 }
 
 static tg_status complete_world_desc(tg_world_desc *desc, tg_error *error) {
@@ -151,8 +152,8 @@ static tg_status deliver_chunks(tg_chunk_world *world, int64_t i, int64_t j, uin
     return TG_OK;
 }
 
-static tg_status fill_region(tg_chunk_world *world, tg_rect rect, tg_tiling *region,
-                             tg_error *error) {
+static tg_status deliver_region(tg_chunk_world *world, tg_rect rect, tg_tiling *region,
+                                tg_error *error) {
     tg_rect chunks = tgi_pages_over(world, world->layer_count - 1, rect);
     double done = 0;
     for (uint32_t band = 0; band < chunks.width; band += BAND_CHUNKS) {
@@ -183,5 +184,5 @@ tg_status tg_chunk_world_region(tg_chunk_world *world, const tg_rect *rect, tg_t
         .rect = *rect, .placement = world->desc.placement, .levels = world->desc.levels};
     TG_TRY(tgi_stored_begin(world->set, &layout, tiling, error));
     (*tiling)->seed = world->desc.seed;
-    return tgi_tiling_end(tiling, fill_region(world, *rect, *tiling, error));
+    return tgi_tiling_end(tiling, deliver_region(world, *rect, *tiling, error));
 }

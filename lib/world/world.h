@@ -7,13 +7,12 @@
 #include "solve/problem.h"
 #include "tilegen/world.h"
 
-enum { TG_MOST_LAYERS = 13 };
+enum { TG_MOST_LAYERS = 16 };
 
 typedef enum tgi_layer_task {
-    TG_REWORK, // Solves a block of random extent again.
+    TG_REWORK, // Solves the tiles of a block of random extent again.
     TG_SETTLE, // Solves the empty cells of the middle, looking a little way beyond.
-    TG_REPAIR, // If the middle has empty cells, solves nearly all of the page again.
-    TG_DELIVER // Only copies.
+    TG_REPAIR  // If the middle has empty cells, solves nearly all of the page again.
 } tgi_layer_task;
 
 // Page (i, j) starts at cell (offset_x + i * period, offset_y + j * period).

@@ -117,7 +117,7 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"shapes", hash_of_shapes, 0x179b226b85be67d6},
         {"points", hash_of_points, 0x2e380c35c535423b},
         {"solutions", hash_of_solutions, 0xa695d22faf97dbe3},
-        {"chunks", hash_of_chunks, 0x83ef7671aac49d26},
+        {"chunks", hash_of_chunks, 0x8ba0816f6d4d06e0},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

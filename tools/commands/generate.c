@@ -94,7 +94,7 @@ static bool read_border(generation *job, const char *text, tg_border *border) {
         if (strlen(name) == (size_t)(equals - text) && strncmp(text, name, strlen(name)) == 0)
             border->sides = 1U << side;
     }
-    const char *word = border->sides != 0 ? equals + 1 : text;
+    const char *word = equals != NULL && border->sides != 0 ? equals + 1 : text;
     if (has_colour(&job->rules, tg_tileset_corner, word)) {
         border->corner = word;
     } else if (has_colour(&job->rules, tg_tileset_edge, word)) {

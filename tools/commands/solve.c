@@ -204,7 +204,8 @@ int solve_command(int argc, char **argv) {
                        "SET",
                        TILING_FORMATS,
                        true,
-                       "examples/highlands.tileset --border sea --least village=3 -o island.png",
+                       "examples/highlands.tileset --sketch examples/island.txt --ink '~=sea' "
+                       "--ink '#=field' --ink '^=hill' -o island.png",
                        options};
     return run_command(argc, argv, &how, run_solve, &settings);
 }
