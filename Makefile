@@ -68,7 +68,7 @@ IMPORT_OBJECTS := $(call objects,$(wildcard tools/import/*.c))
 $(IMPORT_OBJECTS): $(OPTIONAL)
 $(IMPORT_OBJECTS): EXTRA_FLAGS = $(optional_flags)
 # What the tests and the benchmark use of the command line, to read tile sets as it does.
-IMPORTERS := $(IMPORT_OBJECTS) $(call objects,tools/file.c tools/failure.c tools/image.c)
+IMPORTERS := $(IMPORT_OBJECTS) $(call objects,tools/file.c tools/path.c tools/failure.c tools/image.c)
 
 $(STATIC): $(LIB_OBJECTS)
 	rm -f $@
@@ -88,7 +88,7 @@ $(BUILD)/examples/%: $(BUILD)/obj/examples/%.o $(STATIC)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(STATIC) $(HOST_LIBS) -o $@
 
-$(BUILD)/examples/landscape: $(call objects,$(addprefix tools/,file.c failure.c image.c export/png.c export/deflate.c))
+$(BUILD)/examples/landscape: $(call objects,$(addprefix tools/,file.c path.c failure.c image.c export/png.c export/deflate.c))
 
 examples: $(EXAMPLES)
 
@@ -100,6 +100,8 @@ demo: all examples
 
 deps:
 	@sh scripts/deps.sh test
+	@[ -d build/node_modules/gltf-validator ] || npm install --silent --prefix build --no-save \
+		--no-package-lock --ignore-scripts gltf-validator@2.0.0-dev.3.10
 
 $(BUILD)/obj/tests/%.o: EXTRA_FLAGS = -Itests -Ilib -DBUILD_FOLDER='"$(BUILD)"'
 

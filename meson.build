@@ -13,6 +13,7 @@ threads = dependency('threads')
 core_sources = files(
   'lib/base/abi.c',
   'lib/base/arena.c',
+  'lib/base/bytes.c',
   'lib/base/context.c',
   'lib/base/cpu.c',
   'lib/base/error.c',
@@ -25,6 +26,12 @@ core_sources = files(
   'lib/base/seed.c',
   'lib/base/source.c',
   'lib/base/text.c',
+  'lib/mesh/height_mesh.c',
+  'lib/mesh/instances.c',
+  'lib/mesh/library.c',
+  'lib/mesh/match.c',
+  'lib/mesh/profile.c',
+  'lib/mesh/surface.c',
   'lib/noise/evaluate.c',
   'lib/noise/lattice.c',
   'lib/noise/noise.c',
@@ -44,6 +51,10 @@ core_sources = files(
   'lib/solve/solve.c',
   'lib/solve/solver.c',
   'lib/solve/unplaceable.c',
+  'lib/store/envelope.c',
+  'lib/store/load_tileset.c',
+  'lib/store/save_tileset.c',
+  'lib/store/saved_tiling.c',
   'lib/tiles/bitmaps.c',
   'lib/tiles/builder.c',
   'lib/tiles/cells.c',
@@ -85,10 +96,12 @@ hosted_sources = files(
 
 tool_sources = files(
   'tools/commands/generate.c',
+  'tools/commands/misses.c',
   'tools/commands/noise.c',
   'tools/commands/solve.c',
   'tools/commands/tileset.c',
   'tools/commands/world.c',
+  'tools/draw/above.c',
   'tools/draw/font.c',
   'tools/draw/map.c',
   'tools/draw/outline.c',
@@ -96,19 +109,36 @@ tool_sources = files(
   'tools/draw/sheet.c',
   'tools/draw/sprite.c',
   'tools/export/deflate.c',
+  'tools/export/glb.c',
   'tools/export/heights.c',
+  'tools/export/model.c',
+  'tools/export/obj.c',
   'tools/export/png.c',
+  'tools/export/stored.c',
+  'tools/export/tables.c',
+  'tools/export/text.c',
+  'tools/export/tiled.c',
   'tools/export/tiling.c',
   'tools/failure.c',
   'tools/file.c',
   'tools/image.c',
   'tools/import/drawing.c',
+  'tools/import/json.c',
   'tools/import/kit.c',
+  'tools/import/load.c',
+  'tools/import/meshes.c',
+  'tools/import/models.c',
   'tools/import/picture.c',
   'tools/import/simple_tiled.c',
+  'tools/import/tiled.c',
+  'tools/import/tiled_layer.c',
+  'tools/import/tiled_map.c',
+  'tools/import/tiled_set.c',
+  'tools/import/weights.c',
   'tools/import/xml.c',
   'tools/main.c',
   'tools/options.c',
+  'tools/path.c',
   'tools/progress.c',
 )
 
@@ -139,7 +169,14 @@ configure_file(input: 'pkgconfig/tilegen.pc.in', output: 'tilegen.pc',
 if not meson.is_subproject()
   tool_flags = ['-D_POSIX_C_SOURCE=200809L']
   tool_dependencies = [tilegen_dep, cc.find_library('m', required: false)]
-  foreach name, macro : {'expat': 'EXPAT', 'libpng': 'PNG'}
+  foreach name, macro : {
+    'expat': 'EXPAT',
+    'libpng': 'PNG',
+    'libcjson': 'CJSON',
+    'zlib': 'ZLIB',
+    'libzstd': 'ZSTD',
+    'assimp': 'ASSIMP',
+  }
     optional = dependency(name, required: false)
     tool_dependencies += optional
     tool_flags += '-DHAVE_@0@=@1@'.format(macro, optional.found().to_int())

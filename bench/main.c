@@ -12,7 +12,7 @@ static const double round_seconds = 0.01;
 static const struct {
     const char *name;
     void (*run)(void);
-} groups[] = {{"noise", bench_noise}, {"solve", bench_solve}};
+} groups[] = {{"noise", bench_noise}, {"solve", bench_solve}, {"match", bench_match}};
 
 static bool tab_separated;
 

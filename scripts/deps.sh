@@ -5,7 +5,12 @@ set -eu
 
 packages_for() {
     case $1 in
-    test) echo libcmocka-dev libpng-dev libexpat1-dev ;;
+    test)
+        echo libcmocka-dev libpng-dev libexpat1-dev libcjson-dev zlib1g-dev libzstd-dev libassimp-dev
+        # Programs that read what tilegen writes, and pack what it reads.
+        echo tiled zstd assimp-utils
+        command -v npm >/dev/null || echo npm
+        ;;
     checks) echo clang clang-format clang-tidy g++ binutils meson ninja-build pkgconf ;;
     bench) echo libstb-dev ;;
     *) echo "deps.sh: no packages are listed for \"$1\"" >&2 && exit 2 ;;

@@ -14,6 +14,10 @@ probe() {
 
 probe EXPAT expat.h expat
 probe PNG png.h png
+probe CJSON cjson/cJSON.h cjson
+probe ZLIB zlib.h z
+probe ZSTD zstd.h zstd
+probe ASSIMP assimp/cimport.h assimp
 
 echo "$flags"
 echo "$libraries"

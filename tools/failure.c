@@ -65,3 +65,11 @@ void append_text(char **text, const char *format, ...) {
     *text = append_list(*text, format, arguments);
     va_end(arguments);
 }
+
+void free_text(const char *text) {
+    union {
+        const char *constant;
+        char *own;
+    } pointer = {text};
+    free(pointer.own);
+}

@@ -34,6 +34,9 @@ void *reallocate(void *memory, size_t count, size_t size);
 // A formatted string, for the caller to free.
 char *format_text(const char *format, ...) PRINTF_LIKE(1);
 
+// Frees such a string after a desc of the library has made it const.
+void free_text(const char *text);
+
 // Adds to such a string, or to NULL.
 void append_text(char **text, const char *format, ...) PRINTF_LIKE(2);
 

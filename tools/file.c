@@ -4,7 +4,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,7 +11,8 @@
 
 enum { LARGEST_INPUT = 1 << 30 };
 
-static const char *volatile unfinished_path;
+// Of a file, and of its companion.
+static const char *volatile unfinished_paths[2];
 
 bool read_file(const char *path, char **bytes, size_t *length) {
     *bytes = NULL;
@@ -38,9 +38,31 @@ bool read_file(const char *path, char **bytes, size_t *length) {
     return FAIL("cannot read %s: %s", path, cause);
 }
 
+bool has_utf16_mark(const char *bytes) {
+    return strncmp(bytes, "\xff\xfe", 2) == 0 || strncmp(bytes, "\xfe\xff", 2) == 0;
+}
+
+char *read_text(tg_context *context, const char *path) {
+    char *bytes = NULL;
+    size_t length = 0;
+    if (!read_file(path, &bytes, &length))
+        return NULL;
+    char *text = allocate(2 * length + 1, 1);
+    tg_error error;
+    if (!succeeded(tg_text_decode(context, bytes, length, text, 2 * length, &length, &error), path,
+                   &error)) {
+        free(text);
+        text = NULL;
+    }
+    free(bytes);
+    return text;
+}
+
 static void remove_unfinished(void) {
-    if (unfinished_path != NULL)
-        unlink(unfinished_path);
+    for (size_t i = 0; i < 2; i++) {
+        if (unfinished_paths[i] != NULL)
+            unlink(unfinished_paths[i]);
+    }
 }
 
 static void end_by_signal(int number) {
@@ -68,7 +90,8 @@ static bool write_and_rename(const char *temporary, const char *path,
     FILE *file = fopen(temporary, "wbx");
     if (file == NULL)
         return FAIL("cannot write %s: %s", path, strerror(errno));
-    unfinished_path = temporary;
+    size_t slot = unfinished_paths[0] != NULL;
+    unfinished_paths[slot] = temporary;
     struct stat old;
     if (stat(path, &old) == 0)
         fchmod(fileno(file), old.st_mode & 0777);
@@ -78,8 +101,8 @@ static bool write_and_rename(const char *temporary, const char *path,
     if (written && !(stored && rename(temporary, path) == 0))
         written = FAIL("cannot write %s: %s", path, strerror(errno));
     if (!written)
-        remove_unfinished();
-    unfinished_path = NULL;
+        unlink(temporary);
+    unfinished_paths[slot] = NULL;
     return written;
 }
 
@@ -91,7 +114,14 @@ bool write_file(const char *path, bool (*write)(FILE *file, const void *data), c
     return written;
 }
 
-bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot != NULL && strcasecmp(dot, extension) == 0;
+bool write_companion(FILE *main, const char *path, bool (*write)(FILE *file, const void *data),
+                     const void *data) {
+    // The writer of `main` reports its failure.
+    return fflush(main) != 0 || ferror(main) || write_file(path, write, data);
+}
+
+bool write_bytes(FILE *file, const void *span) {
+    const byte_span *source = span;
+    fwrite(source->bytes, 1, source->length, file);
+    return true;
 }

@@ -131,15 +131,6 @@ static bool read_option(char ***next, const option *own, const option *common) {
                          : FAIL("%s needs a value: %s", which->name, which->value);
 }
 
-static bool is_listed_format(const char *path, const char *formats) {
-    char extension[16];
-    for (int used = 0; sscanf(formats, "%15s%n", extension, &used) == 1; formats += used) {
-        if (has_extension(path, extension))
-            return true;
-    }
-    return false;
-}
-
 static bool read_arguments(char **argv, const usage *how, const option *common, invocation *call) {
     for (; *argv != NULL; argv++) {
         if ((*argv)[0] == '-') {
@@ -156,7 +147,7 @@ static bool read_arguments(char **argv, const usage *how, const option *common, 
     if (how->needs_output && call->outputs.count == 0)
         return FAIL("%s needs an output: -o FILE, ending in one of %s", how->command, how->formats);
     for (uint32_t i = 0; i < call->outputs.count; i++) {
-        if (!is_listed_format(call->outputs.items[i], how->formats))
+        if (!has_any_extension(call->outputs.items[i], how->formats))
             return FAIL("%s cannot write \"%s\"; its formats are %s", how->command,
                         call->outputs.items[i], how->formats);
     }

@@ -53,7 +53,8 @@ enum {
     TG_E_CALLBACK = 11,    ///< One of the host's callbacks reported a failure.
     TG_E_UNSOLVABLE = 12,  ///< No tiling meets the rules.
     TG_E_BUDGET = 13,      ///< The work budget ran out. There may or may not be a result.
-    TG_E_CANCELLED = 14    ///< The progress callback asked to stop.
+    TG_E_CANCELLED = 14,   ///< The progress callback asked to stop.
+    TG_E_DATA = 15         ///< Saved data is cut short, altered, or of another kind.
 };
 
 /// Why a call failed. It is always optional, and is written only on failure.

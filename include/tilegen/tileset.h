@@ -156,6 +156,11 @@ TG_API tg_status tg_tileset_parse(tg_context *context, const char *text, size_t 
 TG_API tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tileset **joined,
                                  tg_error *error);
 
+/// Makes a set like `tileset` with other weights: one for each tile. Biomes keep what they
+/// override.
+TG_API tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights,
+                                         tg_tileset **result, tg_error *error);
+
 TG_API void tg_tileset_retain(tg_tileset *tileset);
 TG_API void tg_tileset_release(tg_tileset *tileset);
 

@@ -25,7 +25,7 @@ typedef struct tg_rect {
 /// Where cells lie in the world.
 typedef struct tg_placement {
     double origin_x, origin_y; ///< The north-west corner of cell (0, 0).
-    double tile_size;          ///< In world units, from 1e-30 to 1e30. Default 1.
+    double tile_size; ///< In world units, from 1e-30 to 1e30. Default 1, or a mesh set's own.
 } tg_placement;
 
 enum { TG_WRAP_X = 1, TG_WRAP_Y = 2 };

@@ -21,6 +21,7 @@ const char *tg_status_name(tg_status status) {
         "TG_E_SYNTAX",     "TG_E_NOT_FOUND",   "TG_E_NO_COMPONENT",
         "TG_E_INCOMPLETE", "TG_E_UNSUPPORTED", "TG_E_CALLBACK",
         "TG_E_UNSOLVABLE", "TG_E_BUDGET",      "TG_E_CANCELLED",
+        "TG_E_DATA",
     };
     return status >= 0 && (size_t)status < TG_COUNT_OF(names) ? names[status] : "unknown status";
 }

@@ -86,6 +86,18 @@ TG_INLINE double tgi_clamp(double value, double low, double high) {
     return tgi_min(tgi_max(value, low), high);
 }
 
+// From (x, y) to the segment between the origin and (dx, dy).
+TG_INLINE double tgi_squared_distance_to_segment(double x, double y, double dx, double dy) {
+    double along = x * dx + y * dy;
+    if (along > 0) {
+        double length = dx * dx + dy * dy;
+        double share = along < length ? along / length : 1;
+        x -= share * dx;
+        y -= share * dy;
+    }
+    return x * x + y * y;
+}
+
 // Within 1 ulp, for a finite value. 0 for anything below the least normal number.
 double tgi_sqrt(double value);
 

@@ -115,6 +115,17 @@ static uint64_t noise_identity(const tg_noise_desc *desc) {
     return identity;
 }
 
+static void save_noise(const tg_provider *provider, tgi_writer *out) {
+    const tg_noise_desc *desc = &((const tgi_noise *)provider->slots.user)->desc;
+    tgi_put(out, desc->seed, 8);
+    tgi_put_words(out,
+                  (uint32_t[]){desc->edge_colours, desc->corner_colours, desc->variants,
+                               desc->pattern, desc->cells, desc->bands, desc->stretch,
+                               desc->stripes},
+                  8);
+    tgi_put_words(out, (float[]){desc->gain, desc->amplitude, desc->distortion}, 3);
+}
+
 tg_status tg_tileset_create_noise(tg_context *context, const tg_noise_desc *desc,
                                   tg_tileset **tileset, tg_error *error) {
     TG_REQUIRE_OUT(tileset, error);
@@ -130,6 +141,8 @@ tg_status tg_tileset_create_noise(tg_context *context, const tg_noise_desc *desc
     tgi_noise *noise = provider->slots.user;
     noise->simd = context->simd;
     noise->desc = options;
+    provider->kind = TG_NOISE_PROVIDER;
+    provider->save = save_noise;
     provider->slots.heights = tgi_noise_heights;
     provider->slots.gradients = tgi_noise_gradients;
     provider->height_at = options.pattern == TG_NOISE_FRACTAL ? tgi_fractal_height : NULL;
@@ -143,7 +156,7 @@ tg_status tg_tileset_create_noise(tg_context *context, const tg_noise_desc *desc
 }
 
 static tg_status noise_of(const tg_provider *provider, const tgi_noise **noise, tg_error *error) {
-    if (provider == NULL || provider->slots.heights != tgi_noise_heights)
+    if (provider == NULL || provider->kind != TG_NOISE_PROVIDER)
         return TG_FAIL(
             error, TG_E_NO_COMPONENT,
             "the heights do not all come from one noise set; use tg_tileset_create_noise");

@@ -47,6 +47,7 @@ typedef struct poisson_maker {
 } poisson_maker;
 
 typedef struct poisson_store {
+    tg_poisson_desc desc;
     uint32_t *starts; // Of each tile's points.
     tg_tile_point *points;
 } poisson_store;
@@ -201,6 +202,15 @@ static tg_status poisson_points(void *user, uint32_t prototype, const tg_tile_po
     return TG_OK;
 }
 
+static void save_poisson(const tg_provider *provider, tgi_writer *out) {
+    const tg_poisson_desc *desc = &((const poisson_store *)provider->slots.user)->desc;
+    tgi_put(out, desc->seed, 8);
+    tgi_put_words(out,
+                  (uint32_t[]){desc->edge_colours, desc->corner_colours, desc->variants,
+                               desc->point_kind, tgi_float_bits(desc->distance)},
+                  5);
+}
+
 tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *desc,
                                     tg_tileset **tileset, tg_error *error) {
     TG_REQUIRE_OUT(tileset, error);
@@ -228,6 +238,9 @@ tg_status tg_tileset_create_poisson(tg_context *context, const tg_poisson_desc *
 
     tg_provider *provider = NULL;
     TG_TRY(tgi_provider_begin(context, sizeof(poisson_store), &provider, error));
+    ((poisson_store *)provider->slots.user)->desc = options;
+    provider->kind = TG_POISSON_PROVIDER;
+    provider->save = save_poisson;
     provider->slots.points = poisson_points;
     tgi_pool board_pool = {context, NULL};
     tg_status status = make_poisson_tiles(&maker, provider, options.point_kind, &board_pool, error);

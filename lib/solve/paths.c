@@ -35,15 +35,10 @@ static bool side_is_open(const tg_tileset *set, const tg_paths *paths, uint32_t 
     const tgi_tile *lying = &set->tiles[tile];
     if (lying->outline.edges[side] == TG_ABSENT_COLOUR)
         return false;
-    if (paths->sides != NULL) {
-        uint32_t round = tgi_sides_round(set->topology);
-        uint32_t own =
-            side >= round
-                ? side
-                : ((lying->orientation >= round ? round - side : side) + lying->orientation) %
-                      round;
-        return (paths->sides[lying->prototype] >> own & 1) != 0;
-    }
+    if (paths->sides != NULL)
+        return (paths->sides[lying->prototype] >>
+                    tgi_own_side(set->topology, lying->orientation, side) &
+                1) != 0;
     tgi_text patterns = tgi_text_of(paths->edges);
     for (tgi_text pattern; (pattern = tgi_text_word(&patterns)).length > 0;) {
         // A mirrored tile reads its edges backwards.

@@ -41,11 +41,26 @@ static tg_status pack_pixels(tgi_pool *pool, const uint8_t *pixels, size_t count
     return TG_OK;
 }
 
+static void save_bitmaps(const tg_provider *provider, tgi_writer *out) {
+    const bitmap_store *store = provider->slots.user;
+    const uint8_t *const planes[] = {store->water, store->paths};
+    size_t count = (size_t)provider->slots.prototype_count * store->width * store->height;
+    tgi_put_words(out, (uint32_t[]){provider->slots.prototype_count, store->width, store->height},
+                  3);
+    for (size_t plane = 0; plane < TG_COUNT_OF(planes); plane++) {
+        tgi_put_u32(out, planes[plane] != NULL);
+        for (size_t i = 0; planes[plane] != NULL && i < (count + 7) / 8; i++)
+            tgi_put(out, planes[plane][i], 1);
+    }
+}
+
 static tg_status store_bitmaps(tg_provider *provider, const tg_bitmaps_desc *desc,
                                tg_error *error) {
     bitmap_store *store = provider->slots.user;
     size_t count = (size_t)desc->prototype_count * desc->width * desc->height;
     *store = (bitmap_store){.width = desc->width, .height = desc->height};
+    provider->kind = TG_BITMAP_PROVIDER;
+    provider->save = save_bitmaps;
     provider->slots.prototype_count = desc->prototype_count;
     if (desc->water != NULL) {
         TG_TRY(pack_pixels(&provider->object.pool, desc->water, count, &store->water, error));

@@ -11,6 +11,7 @@ tg_status tgi_tileset_begin(tg_context *context, uint32_t topology, tg_tileset *
     if (*set == NULL)
         return TG_E_MEMORY;
     (*set)->topology = topology;
+    (*set)->tile_size = 1;
     uint32_t colour = 0;
     tg_status status = tgi_add_colour(*set, tgi_text_of(""), false, &colour, error);
     if (status == TG_OK)
@@ -146,7 +147,7 @@ tg_status tgi_add_layer(tg_tileset *set, tgi_layer layer, tg_error *error) {
 }
 
 tg_status tgi_check_weight(double weight, tg_error *error) {
-    if (weight != 0 && !tgi_within(weight, 1e-30, 1e30))
+    if (weight != 0 && !tgi_within(weight, 1e-30, (double)1e30F))
         return TG_FAIL(error, TG_E_ARGUMENT, "a weight is 0, or from 1e-30 to 1e30, but not %g",
                        weight);
     return TG_OK;

@@ -19,6 +19,13 @@ tg_status tgi_check_grid(const tg_grid *grid, tg_error *error) {
     return TG_OK;
 }
 
+tg_status tgi_check_grid_within(const tg_tiling *tiling, const tg_grid *grid, tg_error *error) {
+    TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, 0, grid->step),
+                              tgi_grid_position(grid->y, 0, grid->step), error));
+    return tgi_check_position(tiling, tgi_grid_position(grid->x, grid->width - 1, grid->step),
+                              tgi_grid_position(grid->y, grid->height - 1, grid->step), error);
+}
+
 static void list_positions(int64_t first, size_t count, double step, double *positions) {
     for (size_t i = 0; i < count; i++)
         positions[i] = tgi_grid_position(first, i, step);

@@ -317,6 +317,8 @@ static void detect_regular(const hashed_builder *builder) {
 static tg_status build_hashed(hashed_builder *builder, uint64_t seed, tg_error *error) {
     TG_ALLOC(builder->pool, builder->hashed, 1, error);
     TG_ALLOC(builder->scratch, builder->tiles, builder->set->tile_count, error);
+    builder->hashed->weight_table =
+        (uint32_t)((size_t)(builder->weights - builder->set->weights) / builder->set->tile_count);
     for (uint32_t salt = 0; salt < TG_SALTS; salt++)
         builder->hashed->salts[salt] = (uint32_t)tgi_hash(seed, salt);
     for (uint32_t tile = 0; tile < builder->set->tile_count; tile++) {

@@ -30,6 +30,7 @@ typedef struct tgi_wang_counts {
 // that its side has between the same two corners. A *span* is such a pair of corners, and a *slot*
 // is one choice of all eight ranks.
 typedef struct tgi_hashed {
+    uint32_t weight_table; // Of the set: 0, or 1 plus the biome.
     uint32_t salts[TG_SALTS];
     uint32_t corner_count;
     tgi_choice *corners;

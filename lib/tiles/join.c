@@ -1,4 +1,4 @@
-// Tile sets made of other tile sets: joining, and attaching a provider.
+// Tile sets made of other tile sets: joining, attaching a provider, and changing weights.
 #include "base/format.h"
 #include "tiles/builder.h"
 
@@ -52,6 +52,8 @@ static tg_status add_joined_biomes(tg_tileset *set, const tg_tileset *from, uint
 tg_status tgi_add_tileset(tg_tileset *set, const tg_tileset *from, uint32_t suffix,
                           tg_error *error) {
     uint32_t first = set->prototype_count;
+    if (first == 0)
+        set->tile_size = from->tile_size;
     uint32_t *colours;
     TG_ALLOC(&set->object.pool, colours, from->colours.count, error);
     for (uint32_t i = 0; i < from->colours.count; i++)
@@ -97,9 +99,10 @@ tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tilese
     for (uint32_t i = 0; i < count; i++) {
         if (tilesets[i] == NULL)
             return TG_FAIL(error, TG_E_ARGUMENT, "tilesets[%u] must not be NULL", i);
-        if (tilesets[i]->topology != tilesets[0]->topology)
+        if (tilesets[i]->topology != tilesets[0]->topology ||
+            tilesets[i]->tile_size != tilesets[0]->tile_size)
             return TG_FAIL(error, TG_E_ARGUMENT,
-                           "tilesets[%u] has tiles of another shape than the first", i);
+                           "tilesets[%u] has tiles of another shape or size than the first", i);
     }
     TG_TRY(
         tgi_tileset_begin(tilesets[0]->object.pool.context, tilesets[0]->topology, joined, error));
@@ -112,14 +115,32 @@ tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tiles
     TG_REQUIRE(tileset, error);
     TG_REQUIRE(provider, error);
     uint32_t count = tileset->prototype_count;
-    uint32_t exact = provider->slots.prototype_count;
-    if ((exact != 0 && exact != count) || provider->least_prototypes > count)
-        return TG_FAIL(error, TG_E_ARGUMENT,
-                       "the provider has content for %u prototypes, but the set has %u",
-                       exact != 0 ? exact : provider->least_prototypes, count);
+    TG_TRY(tgi_check_provider_covers(provider, count, error));
     TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
     tg_status status = add_joined_sets(*result, &tileset, 1, error);
     if (status == TG_OK)
         status = tgi_add_layer(*result, (tgi_layer){provider, 0, count}, error);
     return tgi_tileset_end(result, status, error);
+}
+
+static tg_status add_tile_weights(tg_tileset *set, const float *weights, tg_error *error) {
+    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+        const tgi_tile *own = &set->tiles[tile];
+        TG_TRY_AT(tgi_check_weight((double)weights[tile], error), error, "weights[%u]", tile);
+        TG_TRY(tgi_add_weight(
+            set, (tgi_weight_entry){0, own->prototype, 1U << own->orientation, weights[tile]},
+            error));
+    }
+    return TG_OK;
+}
+
+tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, tg_tileset **result,
+                                  tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    TG_REQUIRE(tileset, error);
+    TG_REQUIRE(weights, error);
+    TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
+    tg_status status = add_joined_sets(*result, &tileset, 1, error);
+    return tgi_tileset_end(
+        result, status == TG_OK ? add_tile_weights(*result, weights, error) : status, error);
 }

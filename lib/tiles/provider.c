@@ -51,6 +51,15 @@ void tg_provider_release(tg_provider *provider) {
     tgi_object_destroy(&provider->object);
 }
 
+tg_status tgi_check_provider_covers(const tg_provider *provider, uint32_t count, tg_error *error) {
+    uint32_t exact = provider->slots.prototype_count;
+    if ((exact != 0 && exact != count) || provider->least_prototypes > count)
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "the provider has content for %u prototypes, but the set has %u",
+                       exact != 0 ? exact : provider->least_prototypes, count);
+    return TG_OK;
+}
+
 uint32_t tgi_provider_queries(const tg_provider *provider) {
     const tg_provider_desc *slots = &provider->slots;
     return (slots->heights != NULL ? TG_HAS_HEIGHTS : 0U) |

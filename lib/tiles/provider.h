@@ -1,7 +1,7 @@
 #ifndef TG_TILES_PROVIDER_H
 #define TG_TILES_PROVIDER_H
 
-#include "base/pool.h"
+#include "base/bytes.h"
 #include "tilegen/provider.h"
 
 // In the order of the TG_HAS_* bits.
@@ -30,9 +30,21 @@ typedef struct tgi_patch {
     size_t stride;
 } tgi_patch;
 
+// These numbers are stored.
+typedef enum tgi_provider_kind {
+    TG_HOST_PROVIDER,
+    TG_NOISE_PROVIDER,
+    TG_POISSON_PROVIDER,
+    TG_SHAPE_PROVIDER,
+    TG_BITMAP_PROVIDER,
+    TG_MESH_PROVIDER
+} tgi_provider_kind;
+
 struct tg_provider {
     tgi_object object;
     tg_provider_desc slots;
+    tgi_provider_kind kind;
+    void (*save)(const tg_provider *provider, tgi_writer *out); // Of a built-in one.
     // A built-in provider may offer these faster ways to the same heights and gradients.
     float (*height_at)(const void *user, uint32_t prototype, float u, float v);
     void (*patch)(const void *user, const tgi_patch *patch);
@@ -47,6 +59,9 @@ tg_status tgi_provider_begin(tg_context *context, size_t size, tg_provider **pro
 
 // Returns `status`. If that is a failure, releases and clears the provider.
 tg_status tgi_provider_end(tg_provider **provider, tg_status status);
+
+// Refuses a provider whose content is for another number of prototypes.
+tg_status tgi_check_provider_covers(const tg_provider *provider, uint32_t count, tg_error *error);
 
 // The TG_HAS_* bits of its slots.
 uint32_t tgi_provider_queries(const tg_provider *provider);

@@ -122,10 +122,7 @@ static tg_status ask_grid(tgi_question question, const tg_grid *grid, tgi_answer
     TG_TRY(
         tgi_check_area(tgi_tiling_context(tiling), grid->width, grid->height, "the grid", error));
     TG_TRY(tgi_check_stride(&stride, grid->width, grid->height, error));
-    TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, 0, grid->step),
-                              tgi_grid_position(grid->y, 0, grid->step), error));
-    TG_TRY(tgi_check_position(tiling, tgi_grid_position(grid->x, grid->width - 1, grid->step),
-                              tgi_grid_position(grid->y, grid->height - 1, grid->step), error));
+    TG_TRY(tgi_check_grid_within(tiling, grid, error));
     query_job job = {.question = question,
                      .answers = answers,
                      .grid = grid,

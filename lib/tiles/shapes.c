@@ -27,6 +27,7 @@ typedef struct prototype_content {
 
 typedef struct shape_store {
     uint32_t prototype_count;
+    uint32_t figure_count, point_count;
     prototype_content *contents;
     figure *figures;
     tg_tile_point *points;
@@ -42,18 +43,9 @@ static bool in_box(const figure *shape, tgi_uv at) {
 }
 
 static double squared_distance_to_segment(tgi_uv at, tgi_uv start, tgi_uv end) {
-    double x = (double)at.u - (double)start.u;
-    double y = (double)at.v - (double)start.v;
-    double dx = (double)end.u - (double)start.u;
-    double dy = (double)end.v - (double)start.v;
-    double along = x * dx + y * dy;
-    if (along > 0) {
-        double length = dx * dx + dy * dy;
-        double share = along < length ? along / length : 1;
-        x -= share * dx;
-        y -= share * dy;
-    }
-    return x * x + y * y;
+    return tgi_squared_distance_to_segment(
+        (double)at.u - (double)start.u, (double)at.v - (double)start.v,
+        (double)end.u - (double)start.u, (double)end.v - (double)start.v);
 }
 
 static float distance_to_rim(const figure *path, tgi_uv at) {
@@ -234,8 +226,40 @@ static tg_status store_shapes(tg_provider *provider, const tg_shapes_desc *desc,
     TG_ALLOC(pool, store->figures, figure_count, error);
     TG_ALLOC(pool, store->points, point_count, error);
     copy_shapes(store, desc, vertices);
+    store->figure_count = figure_count;
+    store->point_count = point_count;
     provider->least_prototypes = store->prototype_count;
     return TG_OK;
+}
+
+static void save_figures(const shape_store *store, uint32_t prototype, uint32_t kind,
+                         content_run run, tgi_writer *out) {
+    for (const figure *shape = store->figures + run.first;
+         shape < store->figures + run.first + run.count; shape++) {
+        tgi_put_words(
+            out,
+            (uint32_t[]){prototype, kind, tgi_float_bits(2 * shape->radius), shape->vertex_count},
+            4);
+        tgi_put_words(out, shape->vertices, 2 * (size_t)shape->vertex_count);
+    }
+}
+
+// Each point is a shape of its own.
+static void save_shapes(const tg_provider *provider, tgi_writer *out) {
+    const shape_store *store = provider->slots.user;
+    tgi_put_u32(out, store->figure_count + store->point_count);
+    for (uint32_t prototype = 0; prototype < store->prototype_count; prototype++) {
+        const prototype_content *content = &store->contents[prototype];
+        save_figures(store, prototype, TG_SHAPE_PATH, content->paths, out);
+        save_figures(store, prototype, TG_SHAPE_WATER, content->water, out);
+        for (uint32_t i = 0; i < content->points.count; i++) {
+            const tg_tile_point *point = &store->points[content->points.first + i];
+            tgi_put_words(out,
+                          (uint32_t[]){prototype, TG_SHAPE_POINTS, point->kind, 1,
+                                       tgi_float_bits(point->u), tgi_float_bits(point->v)},
+                          6);
+        }
+    }
 }
 
 static void offer_shape_slots(tg_provider_desc *slots, const tg_shapes_desc *desc) {
@@ -262,5 +286,7 @@ tg_status tg_provider_create_shapes(tg_context *context, const tg_shapes_desc *d
     TG_TRY(tgi_provider_begin(context, sizeof(shape_store), provider, error));
     TG_TRY(tgi_provider_end(provider, store_shapes(*provider, &options, error)));
     offer_shape_slots(&(*provider)->slots, &options);
+    (*provider)->kind = TG_SHAPE_PROVIDER;
+    (*provider)->save = save_shapes;
     return TG_OK;
 }

@@ -59,6 +59,7 @@ typedef struct tgi_layer {
 struct tg_tileset {
     tgi_object object;
     uint32_t topology;
+    double tile_size; // The default of its tilings.
     uint32_t prototype_count, tile_count, layer_count;
     tgi_names names, colours, biomes;
     uint32_t *reverses; // Of each colour.

@@ -25,7 +25,7 @@ static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double orig
 
 tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_placement placement,
                            tg_tiling **tiling, tg_error *error) {
-    double size = placement.tile_size != 0 ? placement.tile_size : 1;
+    double size = placement.tile_size != 0 ? placement.tile_size : set->tile_size;
     if (!tgi_within(size, 1e-30, 1e30))
         return TG_FAIL(error, TG_E_ARGUMENT, "tile_size is %g; it must be from 1e-30 to 1e30",
                        size);

@@ -45,6 +45,13 @@ TG_INLINE bool tgi_side_leads(uint32_t topology, uint32_t side) {
     return side == round || (side >= 1 && side <= round / 2);
 }
 
+// Which of its prototype's sides a tile has at `side`.
+TG_INLINE uint32_t tgi_own_side(uint32_t topology, uint32_t orientation, uint32_t side) {
+    uint32_t round = tgi_sides_round(topology);
+    return side >= round ? side
+                         : ((orientation >= round ? round - side : side) + orientation) % round;
+}
+
 // A bit for each side that the cell has.
 TG_INLINE uint32_t tgi_cell_sides(uint32_t topology, int64_t x, int64_t y) {
     if (topology == TG_TOPOLOGY_TRIANGLE)

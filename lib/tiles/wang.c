@@ -66,6 +66,7 @@ static tg_status add_wang_tiles(tg_tileset *set, tgi_wang_counts counts, uint64_
 static tg_status make_wang_tileset(tgi_wang_counts counts, uint64_t identity, tg_provider *provider,
                                    tg_tileset **set, tg_error *error) {
     TG_TRY(tgi_tileset_begin(provider->object.pool.context, TG_TOPOLOGY_SQUARE, set, error));
+    provider->slots.prototype_count = tgi_wang_tile_count(counts);
     identity = tgi_hash(tgi_hash(identity, counts.corners), counts.edges);
     tg_status status = add_wang_tiles(*set, counts, identity, error);
     if (status == TG_OK)

@@ -22,7 +22,8 @@ typedef struct chunk_focus {
 
 static tgi_spot chunk_extent(const tg_chunk_world *world) {
     tgi_spot pitch = tgi_cell_pitch(world->set->topology);
-    double size = (world->desc.placement.tile_size != 0 ? world->desc.placement.tile_size : 1) *
+    double size = (world->desc.placement.tile_size != 0 ? world->desc.placement.tile_size
+                                                        : world->set->tile_size) *
                   world->desc.chunk_size;
     return (tgi_spot){pitch.x * size, pitch.y * size};
 }

@@ -1,5 +1,5 @@
 // Every function that allocates belongs in one of these scenarios.
-#include "support/support.h"
+#include "support/meshes.h"
 
 #define STEP(function, ...) (status = status == TG_OK ? function(__VA_ARGS__, error) : status)
 
@@ -62,6 +62,39 @@ static tg_status make_designed(tg_context *owner, tg_error *error) {
     tg_provider_release(providers[0]);
     tg_provider_release(providers[1]);
     tg_tiling_release(tiling);
+    return status;
+}
+
+static tg_status match_and_store(tg_context *owner, tg_error *error) {
+    static uint8_t bytes[2][8192];
+    tg_mesh meshes[] = {slope_mesh((double[]){0, 0, 1, 0}, 1, 0, 1),
+                        slope_mesh((double[4]){0}, 2, 0, 0)};
+    tg_match_desc desc = match_desc_of(meshes, 2);
+    desc.flags = TG_MATCH_CUBES;
+    tg_status status = TG_OK;
+    tg_tileset *sets[5] = {NULL};
+    tg_tiling *tilings[3] = {NULL};
+    size_t lengths[2] = {0};
+    tg_mesh_buffers buffers = room_for_mesh(9, 8);
+    STEP(tg_tileset_create_matched, owner, &desc, &sets[0]);
+    STEP(tg_tileset_outline_gap, sets[0], 0, TG_EAST, 4, &(float){0});
+    STEP(tg_tileset_with_weights, sets[0], (float[8]){1, 2}, &sets[1]);
+    STEP(tg_tileset_save, sets[1], 0, bytes[0], sizeof bytes[0], &lengths[0]);
+    STEP(tg_tileset_load, owner, bytes[0], lengths[0], &sets[2]);
+    STEP(tg_tiling_create_stored, sets[0],
+         DESC(tg_stored_desc, .rect = {0, 0, 2, 1}, .tiles = (uint32_t[]){0, 5}), &tilings[0]);
+    STEP(tg_tiling_save, tilings[0], bytes[1], sizeof bytes[1], &lengths[1]);
+    STEP(tg_tiling_load, sets[2], bytes[1], lengths[1], &tilings[1]);
+    STEP(tg_tileset_create_noise, owner, DESC(tg_noise_desc, .variants = 2), &sets[3]);
+    STEP(tg_tileset_save, sets[3], 0, bytes[0], sizeof bytes[0], &lengths[0]);
+    STEP(tg_tileset_load, owner, bytes[0], lengths[0], &sets[4]);
+    STEP(tg_tiling_create_hashed, sets[4], NULL, &tilings[2]);
+    STEP(tg_tiling_height_mesh, tilings[2], DESC(tg_height_mesh_desc, .grid = {0, 0, 3, 3, 0.5}),
+         &buffers);
+    for (size_t i = 0; i < COUNT(sets); i++)
+        tg_tileset_release(sets[i]);
+    for (size_t i = 0; i < COUNT(tilings); i++)
+        tg_tiling_release(tilings[i]);
     return status;
 }
 
@@ -144,6 +177,7 @@ static void generated_tile_sets_survive_any_refusal(void **state) {
 static void designed_tile_sets_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(make_designed);
+    refuse_each_allocation(match_and_store);
 }
 
 int main(void) {

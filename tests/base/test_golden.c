@@ -1,5 +1,6 @@
 // A seed keeps its world. These hashes only show that nothing changed; other tests show that the
 // results are right.
+#include "support/meshes.h"
 #include "support/worlds.h"
 
 enum { SIDE = 96, SAMPLES = SIDE * SIDE };
@@ -106,6 +107,31 @@ static uint64_t hash_of_chunks(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_of_meshes(tg_context *owner) {
+    static const float positions[] = {-0.5F, 0,    -0.5F, -0.5F, 0, 0.5F,
+                                      0.5F,  0.3F, 0.5F,  0.5F,  0, -0.5F};
+    const tg_mesh mesh = {.positions = positions,
+                          .indices = (uint32_t[]){0, 1, 2, 0, 2, 3},
+                          .vertex_count = 4,
+                          .triangle_count = 2};
+    tg_solve_desc desc = {.seed = 7, .rect = {0, 0, 6, 6}};
+    tg_tiling *land = solved(matched(owner, match_desc_of(&mesh, 1)), desc);
+    tg_mesh_buffers buffers = room_for_mesh(41 * 41, 2 * 40 * 40);
+    uint64_t hash = 0;
+    for (int i = 0; i < 2; i++) {
+        if (i == 0)
+            OK(tg_tiling_merge_meshes, land, &desc.rect, &buffers);
+        else
+            OK(tg_tiling_height_mesh, land,
+               DESC(tg_height_mesh_desc, .grid = {0, 0, 41, 41, 0.13}, .neighbours = {2}),
+               &buffers);
+        hash = hash_words(hash, buffers.positions, 3 * (size_t)buffers.vertex_count);
+        hash = hash_words(hash, buffers.normals, 3 * (size_t)buffers.vertex_count);
+        hash = hash_words(hash, buffers.indices, 3 * (size_t)buffers.triangle_count);
+    }
+    return hash;
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -118,6 +144,7 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"points", hash_of_points, 0x2e380c35c535423b},
         {"solutions", hash_of_solutions, 0xa695d22faf97dbe3},
         {"chunks", hash_of_chunks, 0x8ba0816f6d4d06e0},
+        {"meshes", hash_of_meshes, 0xcc1eb77be78a9913},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

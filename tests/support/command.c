@@ -75,3 +75,19 @@ picture read_picture(const char *name) {
     assert_int_equal(png.warning_or_error, 0);
     return read;
 }
+
+void need(const char *command) {
+    if (shell(command) != 0)
+        skip();
+}
+
+void expect_same_pictures(const char *first, const char *second) {
+    picture a = read_picture(first);
+    picture b = read_picture(second);
+    assert_int_equal(a.width, b.width);
+    assert_int_equal(a.height, b.height);
+    for (size_t i = 0; i < (size_t)a.width * a.height; i++) {
+        if (a.pixels[i][3] != 0 || b.pixels[i][3] != 0)
+            assert_memory_equal(a.pixels[i], b.pixels[i], 4);
+    }
+}

@@ -20,6 +20,9 @@ int shell(const char *command);
 #define RUNS(code, words, command) expect_run(code, words, command, __FILE__, __LINE__)
 void expect_run(int code, const char *words, const char *command, const char *file, int line);
 
+// Skips the test unless that command succeeds. `make deps` installs what such commands look for.
+void need(const char *command);
+
 const char *in_folder(const char *name);
 void write_text(const char *name, const char *text);
 
@@ -30,5 +33,8 @@ typedef struct picture {
 
 // Decodes with libpng.
 picture read_picture(const char *name);
+
+// Fully clear pixels are equal whatever their colour.
+void expect_same_pictures(const char *first, const char *second);
 
 #endif

@@ -67,7 +67,7 @@ static void wrong_usage_exits_with_2(void **state) {
     RUNS(2, "not \"nan\"", "tilegen noise --step nan -o a.png");
     RUNS(2, "not \"0,5\"", "tilegen noise --gain 0,5 -o a.png");
     RUNS(2, "fractal|turbulence", "tilegen noise --pattern oak -o a.png");
-    RUNS(2, "its formats are .png .f32", "tilegen noise -o a.png -o a.jpg");
+    RUNS(2, "its formats are .png .glb", "tilegen noise -o a.png -o a.jpg");
     RUNS(2, "needs a SET", "tilegen tileset");
     RUNS(0, "", "test ! -e a.png");
     RUNS(0, "example: tilegen noise", "tilegen noise --help");

@@ -157,7 +157,7 @@ bool write_generated(const generation *job, const invocation *call, tg_tiling *t
     tg_error error;
     bool written =
         succeeded(tg_tiling_with_tileset(tiling, job->kit.set, &shown, &error), NULL, &error) &&
-        write_tile_map(&(tile_map){&job->kit, shown, job->rect, job->tile_pixels}, &call->outputs);
+        write_tile_map(&(tile_map){&job->kit, shown, job->rect, &job->output}, &call->outputs);
     tg_tiling_release(shown);
     return written;
 }

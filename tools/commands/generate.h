@@ -2,16 +2,18 @@
 #ifndef TOOLS_COMMANDS_GENERATE_H
 #define TOOLS_COMMANDS_GENERATE_H
 
+#include "export/tiling.h"
 #include "import/kit.h"
 #include "options.h"
 
 typedef struct generation {
     extent size;
     cell_position at;
-    uint32_t levels, tile_pixels;
+    uint32_t levels;
     const char *biome;
     text_list pin_texts, border_texts;
     kit_options import;
+    export_options output;
     uint32_t pattern_size, symmetry;
 
     // From begin_generation.
@@ -24,24 +26,22 @@ typedef struct generation {
     uint32_t list_count;
 } generation;
 
-#define GENERATION_OPTIONS(job)                                                             \
-    {"--size", "WxH", OPTION_SIZE, &(job)->size, "In cells. Default 48x32."},               \
-        {"--at", "X,Y", OPTION_POSITION, &(job)->at, "The first cell. Default 0,0."},       \
-        {"--levels", "N", OPTION_COUNT, &(job)->levels, "Of cubes. Default 1."},            \
-        {"--biome", "NAME", OPTION_TEXT, &(job)->biome, "Whose weights to use."},           \
-        {"--pin", "X,Y[,LEVEL]=TILE", OPTION_LIST, &(job)->pin_texts,                       \
-         "TILE is NAME or NAME:ORIENTATION. May repeat."},                                  \
-        {"--border", "[SIDE=]WORD", OPTION_LIST, &(job)->border_texts,                      \
-         "The colour, or else the tile, outside. May repeat."},                             \
-        {"--pattern", "N", OPTION_COUNT, &(job)->pattern_size,                              \
-         "For an example: learn NxN patterns. Default 1, neighbours."},                     \
-        {"--symmetry", "none|mirror|turns|all", OPTION_CHOICE, &(job)->symmetry,            \
-         "Learn from the example turned so, too."},                                         \
-        {"--wrap-example", NULL, OPTION_FLAG, &(job)->import.wrap_example,                  \
-         "The example's opposite sides join."},                                             \
-        SUBSET_OPTION(&(job)->import), {                                                    \
-        "--pixels", "N", OPTION_COUNT, &(job)->tile_pixels, "Along each cell in a picture." \
-    }
+#define GENERATION_OPTIONS(job)                                                       \
+    {"--size", "WxH", OPTION_SIZE, &(job)->size, "In cells. Default 48x32."},         \
+        {"--at", "X,Y", OPTION_POSITION, &(job)->at, "The first cell. Default 0,0."}, \
+        {"--levels", "N", OPTION_COUNT, &(job)->levels, "Of cubes. Default 1."},      \
+        {"--biome", "NAME", OPTION_TEXT, &(job)->biome, "Whose weights to use."},     \
+        {"--pin", "X,Y[,LEVEL]=TILE", OPTION_LIST, &(job)->pin_texts,                 \
+         "TILE is NAME or NAME:ORIENTATION. May repeat."},                            \
+        {"--border", "[SIDE=]WORD", OPTION_LIST, &(job)->border_texts,                \
+         "The colour, or else the tile, outside. May repeat."},                       \
+        {"--pattern", "N", OPTION_COUNT, &(job)->pattern_size,                        \
+         "For an example: learn NxN patterns. Default 1, neighbours."},               \
+        {"--symmetry", "none|mirror|turns|all", OPTION_CHOICE, &(job)->symmetry,      \
+         "Learn from the example turned so, too."},                                   \
+        {"--wrap-example", NULL, OPTION_FLAG, &(job)->import.wrap_example,            \
+         "The example's opposite sides join."},                                       \
+        KIT_OPTIONS(&(job)->import), EXPORT_OPTIONS(&(job)->output)
 
 // Returns an exit code. Call end_generation afterwards in any case.
 int begin_generation(generation *job, const invocation *call);

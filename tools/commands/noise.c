@@ -3,6 +3,7 @@
 
 #include "commands/commands.h"
 #include "export/heights.h"
+#include "export/model.h"
 #include "export/png.h"
 #include "failure.h"
 #include "file.h"
@@ -16,6 +17,7 @@ typedef struct noise_settings {
     cell_position at;
     double step;
     bool wrap, shade;
+    const char *range;
 } noise_settings;
 
 static uint32_t colour_of_noise(const noise_settings *settings, double value) {
@@ -74,8 +76,10 @@ static bool write_noise(const invocation *call, const noise_settings *settings,
         succeeded(tg_tiling_heights(tiling, &grid, map.heights, 0, &error), NULL, &error);
     for (uint32_t i = 0; written && i < call->outputs.count; i++) {
         const char *path = call->outputs.items[i];
-        written = has_extension(path, ".f32")
-                      ? write_file(path, write_f32, &map)
+        written = has_any_extension(path, HEIGHT_FORMATS)
+                      ? write_heights(path, &map, settings->range)
+                  : has_any_extension(path, MODEL_FORMATS)
+                      ? write_height_model(path, tiling, &grid)
                       : write_noise_picture(path, settings, tiling, &grid, map.heights);
     }
     free(map.heights);
@@ -146,10 +150,14 @@ int noise_command(int argc, char **argv) {
          "How far marble's veins wander. Default 2."},
         {"--wrap", NULL, OPTION_FLAG, &settings.wrap, "Make a texture whose opposite sides join."},
         {"--shade", NULL, OPTION_FLAG, &settings.shade, "Draw it as hills in sunlight."},
+        RANGE_OPTION(&settings.range),
         {0},
     };
-    const usage how = {
-        "noise", NULL, ".png .f32", true, "--bands 6 --seed highlands --shade -o hills.png",
-        options};
+    const usage how = {"noise",
+                       NULL,
+                       ".png " MODEL_FORMATS " " HEIGHT_FORMATS,
+                       true,
+                       "--bands 6 --seed highlands --shade -o hills.png",
+                       options};
     return run_command(argc, argv, &how, run_noise, &settings);
 }

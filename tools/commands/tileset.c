@@ -2,8 +2,10 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
+#include "commands/misses.h"
 #include "draw/sheet.h"
 #include "export/png.h"
+#include "export/stored.h"
 #include "export/tiling.h"
 #include "failure.h"
 #include "file.h"
@@ -11,8 +13,8 @@
 typedef struct tileset_settings {
     extent size;
     cell_position at;
-    uint32_t tile_pixels;
-    const char *biome;
+    export_options output;
+    const char *biome, *map;
     kit_options kit;
 } tileset_settings;
 
@@ -93,13 +95,43 @@ static bool print_unplaceable(const tile_kit *kit) {
     return listed;
 }
 
-static bool write_sheets(const tile_kit *kit, const text_list *paths) {
+static bool write_sheet(FILE *file, const void *kit) {
     image sheet = {0};
-    bool written = paths->count == 0 || draw_sheet(kit, &sheet);
-    for (uint32_t i = 0; written && i < paths->count; i++)
-        written = write_file(paths->items[i], write_png, &sheet);
+    bool written = draw_sheet(kit, &sheet) && write_png(file, &sheet);
     image_free(&sheet);
     return written;
+}
+
+static bool write_kit(const tile_kit *kit, const text_list *paths) {
+    bool written = true;
+    for (uint32_t i = 0; written && i < paths->count; i++)
+        written = has_extension(paths->items[i], ".tgset")
+                      ? write_file(paths->items[i], write_tgset, kit->set)
+                      : write_file(paths->items[i], write_sheet, kit);
+    return written;
+}
+
+static bool convert_map(const invocation *call, const tileset_settings *settings,
+                        const tile_kit *kit) {
+    char *bytes = NULL;
+    size_t length = 0;
+    tg_tiling *tiling = NULL;
+    tg_error error;
+    bool done =
+        read_file(settings->map, &bytes, &length) &&
+        succeeded(tg_tiling_load(kit->set, bytes, length, &tiling, &error), settings->map, &error);
+    tile_map map = {kit,
+                    tiling,
+                    {settings->at.x, settings->at.y, settings->size.width, settings->size.height},
+                    &settings->output};
+    if (done && settings->size.width == 0)
+        map.rect = info_of_map(&map).rect;
+    done = done && (map.rect.width > 0 && map.rect.height > 0
+                        ? write_tile_map(&map, &call->outputs)
+                        : FAIL("%s is endless; say how much to write with --size", settings->map));
+    tg_tiling_release(tiling);
+    free(bytes);
+    return done;
 }
 
 static bool inspect_kit(const invocation *call, const tileset_settings *settings,
@@ -113,29 +145,31 @@ static bool inspect_kit(const invocation *call, const tileset_settings *settings
     if (done && settings->size.width != 0) {
         tg_rect rect = {settings->at.x, settings->at.y, settings->size.width,
                         settings->size.height};
-        done =
-            write_tile_map(&(tile_map){kit, tiling, rect, settings->tile_pixels}, &call->outputs);
+        done = write_tile_map(&(tile_map){kit, tiling, rect, &settings->output}, &call->outputs);
     } else if (done) {
         print_summary(kit);
         printf("endless by hashing: %s%s\n\n", status == TG_OK ? "yes" : "no; ",
                status == TG_OK ? "" : error.message);
         for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
             print_tile(kit, tile);
-        done = print_unplaceable(kit) && write_sheets(kit, &call->outputs);
+        print_misses(kit);
+        done = print_unplaceable(kit) && write_kit(kit, &call->outputs);
     }
     tg_tiling_release(tiling);
     return done;
 }
 
 static bool outputs_suit(const invocation *call, const tileset_settings *settings) {
-    if (settings->size.width != 0)
-        return call->outputs.count > 0 || FAIL("--size needs an output: -o FILE");
+    bool tiling = settings->size.width != 0 || settings->map != NULL;
     for (uint32_t i = 0; i < call->outputs.count; i++) {
-        if (!has_extension(call->outputs.items[i], ".png"))
-            return FAIL("%s would hold a tiling; say how large with --size",
-                        call->outputs.items[i]);
+        const char *path = call->outputs.items[i];
+        if (tiling && has_extension(path, ".tgset"))
+            return FAIL("%s would hold the set, not a tiling; leave out --size and --map", path);
+        if (!tiling && (!has_any_extension(path, ".png .tgset") || has_extension(path, ".16.png")))
+            return FAIL("%s would hold a tiling; say how large with --size", path);
     }
-    return true;
+    return !tiling || call->outputs.count > 0 ||
+           FAIL("%s needs an output: -o FILE", settings->map != NULL ? "--map" : "--size");
 }
 
 static int run_tileset(const invocation *call, void *data) {
@@ -145,25 +179,29 @@ static int run_tileset(const invocation *call, void *data) {
         return EXIT_USAGE;
     tile_kit kit;
     bool done = kit_load(&kit, call->context, call->file, &settings->kit) &&
-                inspect_kit(call, settings, &kit);
+                (settings->map != NULL ? convert_map : inspect_kit)(call, settings, &kit);
     kit_free(&kit);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int tileset_command(int argc, char **argv) {
-    tileset_settings settings = {0};
+    static tileset_settings settings;
     const option options[] = {
         {"--size", "WxH", OPTION_SIZE, &settings.size,
          "Write so many cells of a hashed tiling, not a sheet."},
         {"--at", "X,Y", OPTION_POSITION, &settings.at, "The first of those cells. Default 0,0."},
         {"--biome", "NAME", OPTION_TEXT, &settings.biome, "Whose weights to use."},
-        {"--pixels", "N", OPTION_COUNT, &settings.tile_pixels,
-         "Along each of those cells in a picture."},
-        SUBSET_OPTION(&settings.kit),
+        {"--map", "FILE", OPTION_TEXT, &settings.map,
+         "Write this .tgmap of the set in other formats."},
+        KIT_OPTIONS(&settings.kit),
+        EXPORT_OPTIONS(&settings.output),
         {0},
     };
-    const usage how = {
-        "tileset", "SET", TILING_FORMATS, false, "examples/countryside.tileset -o sheet.png",
-        options};
+    const usage how = {"tileset",
+                       "SET",
+                       ".tgset " TILING_FORMATS,
+                       false,
+                       "examples/countryside.tileset -o sheet.png",
+                       options};
     return run_command(argc, argv, &how, run_tileset, &settings);
 }

@@ -17,13 +17,14 @@ typedef struct map_artist {
 } map_artist;
 
 // Tiles that have pictures keep their size, as long as that makes a picture that can be opened.
-static uint32_t choose_tile_pixels(const tile_map *map) {
-    if (map->tile_pixels != 0)
-        return map->tile_pixels;
+uint32_t choose_tile_pixels(const tile_map *map) {
+    if (map->options->tile_pixels != 0)
+        return map->options->tile_pixels;
     uint32_t longest = map->rect.width > map->rect.height ? map->rect.width : map->rect.height;
     for (uint32_t tile = 0; map->kit->pictures != NULL && tile < map->kit->info.tile_count;
          tile++) {
-        uint32_t own = map->kit->pictures[tile].width;
+        uint32_t own =
+            map->kit->tiled.width != 0 ? map->kit->tiled.width : map->kit->pictures[tile].width;
         if (own > 0 && (uint64_t)own * longest <= 8192)
             return own;
     }
@@ -38,12 +39,13 @@ static const image *sprite_of(map_artist *artist, uint32_t tile) {
     return &artist->sprites[tile];
 }
 
-static void draw_squares(map_artist *artist, image *picture) {
+static void draw_squares(map_artist *artist, uint32_t levels, image *picture) {
     const tg_rect *rect = &artist->map->rect;
     *picture = image_create(rect->width * artist->size, rect->height * artist->size, 0);
-    for (int64_t y = 0; y < rect->height; y++) {
-        for (int64_t x = 0; x < rect->width; x++) {
-            uint32_t tile = tg_tiling_tile(artist->map->tiling, rect->x + x, rect->y + y);
+    for (int64_t row = 0; row < (int64_t)rect->height * levels; row++) {
+        for (int64_t x = 0, y = row % rect->height; x < rect->width; x++) {
+            uint32_t tile = tg_tiling_tile_3d(artist->map->tiling, rect->x + x, rect->y + y,
+                                              (uint32_t)(row / rect->height));
             if (tile != TG_NO_TILE)
                 paint_image(picture, x * artist->size, y * artist->size, sprite_of(artist, tile));
         }
@@ -127,7 +129,8 @@ bool draw_map(const tile_map *map, image *picture) {
     tg_tiling_info info = {.size = sizeof info};
     tg_tiling_get_info(map->tiling, &info, NULL);
     uint32_t size = choose_tile_pixels(map);
-    uint32_t topology = map->kit->info.topology;
+    uint32_t topology =
+        kit_mesh(map->kit, 0).tile_size > 0 ? TG_TOPOLOGY_SQUARE : map->kit->info.topology;
     double width = map->rect.width;
     double height = map->rect.height;
     double area = topology == TG_TOPOLOGY_CUBE ? (width + height) * (width + height + info.levels)
@@ -139,7 +142,7 @@ bool draw_map(const tile_map *map, image *picture) {
     map_artist artist = {map, palette_create(map->kit), size,
                          allocate(map->kit->info.tile_count, sizeof(image)), false};
     if (topology == TG_TOPOLOGY_SQUARE)
-        draw_squares(&artist, picture);
+        draw_squares(&artist, info.levels, picture);
     else if (topology == TG_TOPOLOGY_CUBE)
         draw_cubes(&artist, info.levels, picture);
     else

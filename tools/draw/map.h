@@ -7,4 +7,6 @@
 // Draws each cell's tile. The caller frees the picture, also if it fails.
 bool draw_map(const tile_map *map, image *picture);
 
+uint32_t choose_tile_pixels(const tile_map *map);
+
 #endif

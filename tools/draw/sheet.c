@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "draw/font.h"
 #include "draw/outline.h"
@@ -43,6 +44,22 @@ static void paint_tile(const palette *colours, uint32_t tile, const image *sprit
                    marker_colour(colours, tg_tileset_edge(set, tile, side), 0));
 }
 
+// On two lines. A name that is longer still loses its start, which tiles often share.
+static void paint_label(tg_tile_info info, int64_t x, int64_t y, uint32_t scale, uint32_t width,
+                        image *sheet) {
+    size_t room = width / (LETTER_ADVANCE * scale);
+    char *label = format_text("%s %u", info.name, info.orientation);
+    const char *rest = label + (strlen(label) > 2 * room ? strlen(label) - 2 * room : 0);
+    for (int64_t line = 0; line < 2; line++) {
+        char *part = format_text("%.*s", (int)room, rest);
+        paint_text(sheet, x, y + line * (LETTER_HEIGHT + 1) * scale, scale, width, part,
+                   label_colour);
+        rest += strlen(part);
+        free(part);
+    }
+    free(label);
+}
+
 bool draw_sheet(const tile_kit *kit, image *sheet) {
     uint32_t count = kit->info.tile_count;
     uint32_t size = count <= 400 ? 96 : count <= 6400 ? 48 : 16;
@@ -50,7 +67,7 @@ bool draw_sheet(const tile_kit *kit, image *sheet) {
     uint32_t marker = size / 16;
     uint32_t margin = 3 * marker;
     uint32_t pitch_x = size + 2 * margin;
-    uint32_t pitch_y = pitch_x + (LETTER_HEIGHT + 1) * scale;
+    uint32_t pitch_y = pitch_x + 2 * (LETTER_HEIGHT + 1) * scale;
     uint32_t columns = (uint32_t)fmin(count, ceil(sqrt(1.5 * count)));
     *sheet = image_create(columns * pitch_x, (count + columns - 1) / columns * pitch_y + marker,
                           paper_colour);
@@ -63,12 +80,8 @@ bool draw_sheet(const tile_kit *kit, image *sheet) {
         drawn = draw_sprite(&colours, tile, size, &sprite);
         paint_tile(&colours, tile, &sprite, x, y, marker, sheet);
         image_free(&sprite);
-        tg_tile_info info = kit_tile(kit, tile);
-        int room = (int)((pitch_x - 2 * marker) / (LETTER_ADVANCE * scale));
-        char *label = format_text("%.*s %u", room > 2 ? room - 2 : 0, info.name, info.orientation);
-        paint_text(sheet, x - marker, y + size + 2 * (int64_t)marker, scale, pitch_x, label,
-                   label_colour);
-        free(label);
+        paint_label(kit_tile(kit, tile), x - marker, y + size + 2 * (int64_t)marker, scale,
+                    pitch_x - 2 * marker, sheet);
     }
     palette_free(&colours);
     return drawn;

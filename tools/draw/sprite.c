@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "draw/above.h"
 #include "draw/outline.h"
 #include "failure.h"
 
@@ -156,6 +157,10 @@ bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sp
     const tile_kit *kit = colours->kit;
     if (kit->pictures != NULL && kit->pictures[tile].pixels != NULL) {
         *sprite = image_resized(&kit->pictures[tile], size, size);
+        return true;
+    }
+    if (kit_mesh(kit, tile).tile_size > 0) {
+        *sprite = draw_from_above(kit, tile, size);
         return true;
     }
     *sprite = image_create(size, size, 0);

@@ -5,8 +5,8 @@
 #include "draw/palette.h"
 
 // Fills the square that frames the tile, also outside a hexagon or triangle. It is the tile's own
-// picture if it has one. Otherwise it is its ground, water, paths and points; or with none of
-// those, its edge and corner colours.
+// picture if it has one, or its mesh from above. Otherwise it is its ground, water, paths and
+// points; or with none of those, its edge and corner colours.
 bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sprite);
 
 #endif

@@ -62,7 +62,7 @@ static void write_rows(FILE *file, uint8_t *rows, uint32_t width, uint32_t heigh
     filter_rows(rows, pitch, height, pixel_size);
     size_t length = 0;
     uint8_t *compressed = zlib_compress(rows, pitch * height, &length);
-    uint8_t header[13] = {[8] = 8, [9] = type};
+    uint8_t header[13] = {[8] = type == PNG_GREY && pixel_size == 2 ? 16 : 8, [9] = type};
     store_big_endian(header, width);
     store_big_endian(header + 4, height);
     fwrite("\x89PNG\r\n\x1a\n", 1, 8, file);
@@ -104,4 +104,16 @@ bool write_png(FILE *file, const void *picture) {
                channels);
     free(rows);
     return true;
+}
+
+void write_png_16(FILE *file, const uint16_t *levels, uint32_t width, uint32_t height) {
+    uint8_t *rows = allocate(height, 1 + (size_t)width * 2);
+    uint8_t *next = rows;
+    for (size_t i = 0; i < (size_t)width * height; i++) {
+        next += i % width == 0;
+        *next++ = (uint8_t)(levels[i] >> 8);
+        *next++ = (uint8_t)levels[i];
+    }
+    write_rows(file, rows, width, height, PNG_GREY, 2);
+    free(rows);
 }

@@ -1,80 +1,27 @@
 #include "export/tiling.h"
 
-#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 
 #include "draw/map.h"
 #include "export/png.h"
+#include "export/stored.h"
+#include "export/tables.h"
+#include "export/tiled.h"
 #include "failure.h"
 #include "file.h"
 
-static void write_json_string(FILE *file, const char *text) {
-    fputc('"', file);
-    for (; *text != '\0'; text++) {
-        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-            fprintf(file, "\\u%04x", (unsigned)*text);
-        else
-            fputc(*text, file);
-    }
-    fputc('"', file);
-}
+enum { USUAL_SAMPLES = 16, MOST_SAMPLES = 1 << 28 };
 
-static uint32_t levels_of(const tile_map *map) {
+tg_tiling_info info_of_map(const tile_map *map) {
     tg_tiling_info info = {.size = sizeof info};
     tg_tiling_get_info(map->tiling, &info, NULL);
-    return info.levels;
+    return info;
 }
 
-// A cell is the first character of its tile's name. A blank line stands between levels.
-static bool write_map_text(FILE *file, const void *data) {
-    const tile_map *map = data;
-    const tg_rect *rect = &map->rect;
-    for (uint32_t y = 0; y < rect->height * levels_of(map); y++) {
-        if (y > 0 && y % rect->height == 0)
-            fputc('\n', file);
-        for (uint32_t x = 0; x < rect->width; x++) {
-            uint32_t tile = tg_tiling_tile_3d(map->tiling, rect->x + x, rect->y + y % rect->height,
-                                              y / rect->height);
-            const char *name = tile != TG_NO_TILE ? kit_tile(map->kit, tile).name : "?";
-            do
-                fputc(*name++, file);
-            while (((unsigned char)*name & 0xc0) == 0x80);
-        }
-        fputc('\n', file);
-    }
-    return true;
-}
-
-static bool write_map_json(FILE *file, const void *data) {
-    const tile_map *map = data;
-    const tg_rect *rect = &map->rect;
-    fprintf(file,
-            "{\n  \"x\": %" PRId64 ",\n  \"y\": %" PRId64
-            ",\n  \"width\": %u,\n  \"height\": %u,\n",
-            rect->x, rect->y, rect->width, rect->height);
-    uint32_t levels = levels_of(map);
-    if (map->kit->info.topology == TG_TOPOLOGY_CUBE)
-        fprintf(file, "  \"levels\": %u,\n", levels);
-    fputs("  \"tiles\": [", file);
-    for (uint32_t tile = 0; tile < map->kit->info.tile_count; tile++) {
-        tg_tile_info info = kit_tile(map->kit, tile);
-        fprintf(file, "%s\n    {\"name\": ", tile > 0 ? "," : "");
-        write_json_string(file, info.name);
-        fprintf(file, ", \"orientation\": %u}", info.orientation);
-    }
-    fputs("\n  ],\n  \"cells\": [", file);
-    for (uint32_t y = 0; y < rect->height * levels; y++) {
-        for (uint32_t x = 0; x < rect->width; x++) {
-            uint32_t tile = tg_tiling_tile_3d(map->tiling, rect->x + x, rect->y + y % rect->height,
-                                              y / rect->height);
-            fprintf(file, "%s%d",
-                    x > 0   ? ","
-                    : y > 0 ? ",\n    "
-                            : "\n    ",
-                    tile != TG_NO_TILE ? (int)tile : -1);
-        }
-    }
-    fputs("\n  ]\n}\n", file);
-    return true;
+uint32_t tile_of_map(const tile_map *map, uint32_t column, uint32_t row) {
+    return tg_tiling_tile_3d(map->tiling, map->rect.x + column,
+                             map->rect.y + row % map->rect.height, row / map->rect.height);
 }
 
 static bool write_map_picture(FILE *file, const void *map) {
@@ -84,12 +31,71 @@ static bool write_map_picture(FILE *file, const void *map) {
     return written;
 }
 
+// The last sample stays a little inside the region, since the next cell may not be there.
+static double sample_position(double origin, double size, int64_t first, uint32_t cells,
+                              double at) {
+    double end = origin + ((double)first + cells) * size;
+    return fmin(origin + ((double)first + at) * size, end - fmax(size * 1e-7, fabs(end) * 1e-15));
+}
+
+// Both borders have samples, so that the maps of neighbouring regions share a row or column.
+static bool write_map_heights(const tile_map *map, const char *path) {
+    const tg_rect *rect = &map->rect;
+    tg_placement place = info_of_map(map).placement;
+    double samples = map->options->tile_pixels != 0 ? map->options->tile_pixels : USUAL_SAMPLES;
+    if (map->kit->info.topology != TG_TOPOLOGY_SQUARE ||
+        (map->kit->info.queries & TG_HAS_HEIGHTS) == 0)
+        return FAIL("cannot write %s: a height map needs square tiles that have heights", path);
+    if ((rect->width * samples + 1) * (rect->height * samples + 1) > MOST_SAMPLES)
+        return FAIL("%s would have more than %d samples; use a smaller --pixels or --size", path,
+                    MOST_SAMPLES);
+    height_map heights = {(uint32_t)(rect->width * samples) + 1,
+                          (uint32_t)(rect->height * samples) + 1, NULL};
+    heights.heights = allocate(heights.height, heights.width * sizeof(float));
+    double *xs = allocate(heights.width, sizeof *xs);
+    double *ys = allocate(heights.width, sizeof *ys);
+    tg_error error;
+    bool written = true;
+    for (size_t y = 0; written && y < heights.height; y++) {
+        for (size_t x = 0; x < heights.width; x++) {
+            xs[x] = sample_position(place.origin_x, place.tile_size, rect->x, rect->width,
+                                    (double)x / samples);
+            ys[x] = sample_position(place.origin_y, place.tile_size, rect->y, rect->height,
+                                    (double)y / samples);
+        }
+        written = succeeded(tg_tiling_heights_array(map->tiling, xs, ys, heights.width,
+                                                    heights.heights + y * heights.width, &error),
+                            path, &error);
+    }
+    written = written && write_heights(path, &heights, map->options->range);
+    free(xs);
+    free(ys);
+    free(heights.heights);
+    return written;
+}
+
 bool any_path_draws(const text_list *paths) {
     for (uint32_t i = 0; i < paths->count; i++) {
-        if (has_extension(paths->items[i], ".png"))
+        if (has_any_extension(paths->items[i], ".png .tmx .tmj"))
             return true;
     }
     return false;
+}
+
+static bool write_format(const tile_map *map, const char *path) {
+    if (has_any_extension(path, HEIGHT_FORMATS))
+        return write_map_heights(map, path);
+    if (has_any_extension(path, MODEL_FORMATS))
+        return write_tile_model(path, map->kit, map->tiling, &map->rect, map->options->merge);
+    if (has_any_extension(path, ".tmx .tmj"))
+        return write_tiled_map(map, path);
+    return write_file(path,
+                      has_extension(path, ".png")     ? write_map_picture
+                      : has_extension(path, ".txt")   ? write_map_text
+                      : has_extension(path, ".csv")   ? write_map_csv
+                      : has_extension(path, ".tgmap") ? write_tgmap
+                                                      : write_map_json,
+                      map);
 }
 
 bool write_tile_map(const tile_map *map, const text_list *paths) {
@@ -99,10 +105,6 @@ bool write_tile_map(const tile_map *map, const text_list *paths) {
     bool written = succeeded(tg_tiling_check(map->tiling, &map->rect, NULL, 0, &bad_pairs, &error),
                              NULL, &error);
     for (uint32_t i = 0; written && i < paths->count; i++)
-        written = write_file(paths->items[i],
-                             has_extension(paths->items[i], ".png")   ? write_map_picture
-                             : has_extension(paths->items[i], ".txt") ? write_map_text
-                                                                      : write_map_json,
-                             map);
+        written = write_format(map, paths->items[i]);
     return written;
 }

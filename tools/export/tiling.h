@@ -2,17 +2,36 @@
 #ifndef TOOLS_EXPORT_TILING_H
 #define TOOLS_EXPORT_TILING_H
 
+#include "export/heights.h"
+#include "export/model.h"
 #include "import/kit.h"
-#include "options.h"
 
-#define TILING_FORMATS ".png .json .txt"
+#define TILING_FORMATS ".png .json .txt .csv .tmx .tmj .tgmap " MODEL_FORMATS " " HEIGHT_FORMATS
+
+typedef struct export_options {
+    uint32_t tile_pixels; // 0 to choose.
+    bool merge;
+    const char *range;
+} export_options;
+
+#define EXPORT_OPTIONS(options)                                   \
+    {"--pixels", "N", OPTION_COUNT, &(options)->tile_pixels,      \
+     "Along each cell in a picture or height map."},              \
+        {"--merge", NULL, OPTION_FLAG, &(options)->merge,         \
+         "A GLB holds one mesh, not an instance for each cell."}, \
+        RANGE_OPTION(&(options)->range)
 
 typedef struct tile_map {
     const tile_kit *kit;
     const tg_tiling *tiling;
     tg_rect rect;
-    uint32_t tile_pixels; // 0 to choose.
+    const export_options *options;
 } tile_map;
+
+tg_tiling_info info_of_map(const tile_map *map);
+
+// Rows count on through the levels.
+uint32_t tile_of_map(const tile_map *map, uint32_t column, uint32_t row);
 
 bool any_path_draws(const text_list *paths);
 bool write_tile_map(const tile_map *map, const text_list *paths);

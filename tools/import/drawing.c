@@ -39,23 +39,10 @@ static bool place_characters(const char *text, const char *path, image *codes) {
 }
 
 static bool read_characters(tg_context *context, const char *path, image *codes) {
-    char *bytes = NULL;
-    size_t length = 0;
-    if (!read_file(path, &bytes, &length))
-        return false;
-    char *text = allocate(2 * length + 1, 1);
-    tg_error error;
-    bool read = succeeded(tg_text_decode(context, bytes, length, text, 2 * length, &length, &error),
-                          path, &error) &&
-                place_characters(text, path, codes);
+    char *text = read_text(context, path);
+    bool read = text != NULL && place_characters(text, path, codes);
     free(text);
-    free(bytes);
     return read;
-}
-
-static int compare_codes(const void *a, const void *b) {
-    return (*(const uint32_t *)a > *(const uint32_t *)b) -
-           (*(const uint32_t *)a < *(const uint32_t *)b);
 }
 
 static void name_mark(uint32_t code, bool coloured, mark_name name) {
@@ -81,16 +68,9 @@ bool read_drawing(tg_context *context, const char *path, drawing *result) {
         distinct[i] = codes.pixels[i] = !coloured               ? codes.pixels[i]
                                         : codes.pixels[i] >> 31 ? codes.pixels[i] | 0xff000000
                                                                 : 0;
-    qsort(distinct, count, sizeof *distinct, compare_codes);
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || distinct[i] != distinct[result->mark_count - 1])
-            distinct[result->mark_count++] = distinct[i];
-    }
+    result->mark_count = sort_distinct(distinct, count);
     for (size_t i = 0; i < count; i++)
-        codes.pixels[i] =
-            (uint32_t)((uint32_t *)bsearch(&codes.pixels[i], distinct, result->mark_count,
-                                           sizeof *distinct, compare_codes) -
-                       distinct);
+        codes.pixels[i] = place_among(distinct, result->mark_count, codes.pixels[i]);
     result->marks = allocate(result->mark_count, sizeof *result->marks);
     for (uint32_t i = 0; i < result->mark_count; i++) {
         name_mark(distinct[i], coloured, result->marks[i]);
@@ -117,14 +97,9 @@ bool import_drawing(tile_kit *kit, tg_context *context, const char *path,
         prototypes[i] = (tg_prototype){.name = example.marks[i], .preview = example.colours[i]};
     tg_tileset_desc set = {
         .size = sizeof set, .prototype_count = example.mark_count, .prototypes = prototypes};
-    tg_stored_desc cells = {.size = sizeof cells,
-                            .wrap = options->wrap_example ? TG_WRAP_X | TG_WRAP_Y : 0,
-                            .rect = {0, 0, example.width, example.height},
-                            .tiles = example.cells};
-    tg_error error;
-    imported =
-        imported && kit_create(kit, context, &set, path) &&
-        succeeded(tg_tiling_create_stored(kit->set, &cells, &kit->example, &error), path, &error);
+    imported = imported && kit_create(kit, context, &set, path) &&
+               kit_set_example(kit, &(image){example.width, example.height, example.cells},
+                               options->wrap_example, path);
     free(prototypes);
     drawing_free(&example);
     return imported;

@@ -7,6 +7,18 @@
 #ifndef HAVE_EXPAT
 #define HAVE_EXPAT 0
 #endif
+#ifndef HAVE_CJSON
+#define HAVE_CJSON 0
+#endif
+#ifndef HAVE_ZLIB
+#define HAVE_ZLIB 0
+#endif
+#ifndef HAVE_ZSTD
+#define HAVE_ZSTD 0
+#endif
+#ifndef HAVE_ASSIMP
+#define HAVE_ASSIMP 0
+#endif
 #ifndef HAVE_PNG
 #define HAVE_PNG 0
 #endif

@@ -189,7 +189,7 @@ static void load_pictures(tile_kit *kit, const xml_node *root) {
                                 : format_text("%s", info.name);
             char *path = find_picture(root->path, name);
             if (path != NULL)
-                read_png(path, picture);
+                read_png_or_warn(path, picture);
             free(path);
             free(name);
         }

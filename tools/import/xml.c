@@ -7,6 +7,28 @@
 #include "file.h"
 #include "import/optional.h"
 
+xml_node *xml_add_node(xml_node *parent, const char *name, const char *path) {
+    xml_node *node = allocate(1, sizeof *node);
+    *node = (xml_node){.name = format_text("%s", name),
+                       .attributes = allocate(1, sizeof(char *)),
+                       .text = allocate(1, 1),
+                       .path = path,
+                       .parent = parent};
+    if (parent != NULL) {
+        *(parent->last_child != NULL ? &parent->last_child->next : &parent->first_child) = node;
+        parent->last_child = node;
+    }
+    return node;
+}
+
+void xml_add_attribute(xml_node *node, const char *name, const char *value) {
+    size_t end = 2 * node->attribute_count++;
+    node->attributes = reallocate(node->attributes, end + 3, sizeof(char *));
+    node->attributes[end] = format_text("%s", name);
+    node->attributes[end + 1] = format_text("%s", value);
+    node->attributes[end + 2] = NULL;
+}
+
 #if HAVE_EXPAT
 #include <expat.h>
 
@@ -18,26 +40,13 @@ typedef struct xml_reader {
 
 static void open_element(void *data, const char *name, const char **attributes) {
     xml_reader *reader = data;
-    size_t count = 0;
-    while (attributes[count] != NULL)
-        count++;
-    xml_node *node = allocate(1, sizeof *node);
-    *node = (xml_node){.name = format_text("%s", name),
-                       .attributes = allocate(count + 1, sizeof(char *)),
-                       .text = allocate(1, 1),
-                       .path = reader->path,
-                       .line = XML_GetCurrentLineNumber(reader->parser),
-                       .column = XML_GetCurrentColumnNumber(reader->parser) + 1,
-                       .parent = reader->open};
-    for (size_t i = 0; i < count; i++)
-        node->attributes[i] = format_text("%s", attributes[i]);
-    if (reader->open == NULL) {
+    xml_node *node = xml_add_node(reader->open, name, reader->path);
+    node->line = XML_GetCurrentLineNumber(reader->parser);
+    node->column = XML_GetCurrentColumnNumber(reader->parser) + 1;
+    for (; *attributes != NULL; attributes += 2)
+        xml_add_attribute(node, attributes[0], attributes[1]);
+    if (reader->open == NULL)
         reader->root = node;
-    } else {
-        *(reader->open->last_child != NULL ? &reader->open->last_child->next
-                                           : &reader->open->first_child) = node;
-        reader->open->last_child = node;
-    }
     reader->open = node;
 }
 
@@ -60,7 +69,9 @@ xml_node *xml_read(const char *path) {
     size_t length = 0;
     if (!read_file(path, &bytes, &length))
         return NULL;
-    xml_reader reader = {.parser = XML_ParserCreate(NULL), .path = path};
+    // Notepad changes the encoding and leaves the declaration, so the byte-order mark decides.
+    xml_reader reader = {.parser = XML_ParserCreate(has_utf16_mark(bytes) ? "UTF-16" : NULL),
+                         .path = path};
     if (reader.parser == NULL) {
         complain("there is no memory to read %s", path);
         free(bytes);
@@ -132,6 +143,11 @@ const char *xml_attribute(const xml_node *node, const char *name) {
             return attribute[1];
     }
     return NULL;
+}
+
+const char *xml_attribute_or(const xml_node *node, const char *name, const char *otherwise) {
+    const char *value = xml_attribute(node, name);
+    return value != NULL ? value : otherwise;
 }
 
 void xml_complain(const xml_node *node, const char *format, ...) {

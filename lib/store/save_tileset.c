@@ -1,0 +1,82 @@
+#include "store/envelope.h"
+#include "tiles/tileset.h"
+
+static void put_names(tgi_writer *out, const tgi_names *names) {
+    tgi_put_u32(out, names->count);
+    for (uint32_t i = 0; i < names->count; i++)
+        tgi_put_text(out, tgi_name(names, i));
+}
+
+static void put_prototypes(tgi_writer *out, const tg_tileset *set) {
+    tgi_put_u32(out, set->prototype_count);
+    for (uint32_t i = 0; i < set->prototype_count; i++) {
+        const tgi_prototype *prototype = &set->prototypes[i];
+        tgi_put_text(out, tgi_name(&set->names, i));
+        tgi_put_words(out, prototype->outline.edges, tgi_side_count(set->topology));
+        tgi_put_words(out, prototype->outline.corners, tgi_sides_round(set->topology));
+        tgi_put_words(
+            out, (uint32_t[]){prototype->orientations, prototype->preview, prototype->listed}, 3);
+        tgi_put_float(out, prototype->weight);
+    }
+}
+
+static void put_rules(tgi_writer *out, const tg_tileset *set) {
+    for (const tgi_oracle *oracle = set->oracles; oracle < set->oracles + TG_ORACLES; oracle++) {
+        tgi_put_u32(out, oracle->pairs_only);
+        tgi_put_u32(out, (uint32_t)oracle->pair_count);
+        for (size_t i = 0; i < oracle->pair_count; i++)
+            tgi_put_words(
+                out, (uint32_t[]){(uint32_t)(oracle->pairs[i] >> 32), (uint32_t)oracle->pairs[i]},
+                2);
+    }
+    tgi_put_u32(out, (uint32_t)set->tile_pair_count);
+    for (size_t i = 0; i < set->tile_pair_count; i++) {
+        tg_tile_pair pair = tgi_tile_pair_of(set->tile_pairs[i]);
+        tgi_put_words(out, (uint32_t[]){pair.tile, pair.side, pair.neighbour}, 3);
+    }
+    tgi_put_u32(out, (uint32_t)set->weight_entry_count);
+    for (size_t i = 0; i < set->weight_entry_count; i++) {
+        const tgi_weight_entry *entry = &set->weight_entries[i];
+        tgi_put_words(out, (uint32_t[]){entry->table, entry->prototype, entry->orientations}, 3);
+        tgi_put_float(out, entry->weight);
+    }
+}
+
+static uint32_t count_host_providers(const tg_tileset *set) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < set->layer_count; i++)
+        count += set->layers[i].provider->kind == TG_HOST_PROVIDER;
+    return count;
+}
+
+static void put_tileset(const void *subject, tgi_writer *out) {
+    const tg_tileset *set = subject;
+    tgi_put_u32(out, set->topology);
+    tgi_put_double(out, set->tile_size);
+    put_names(out, &set->colours);
+    put_names(out, &set->biomes);
+    put_prototypes(out, set);
+    put_rules(out, set);
+    tgi_put_u32(out, set->layer_count - count_host_providers(set));
+    for (uint32_t i = 0; i < set->layer_count; i++) {
+        const tgi_layer *layer = &set->layers[i];
+        if (layer->provider->kind == TG_HOST_PROVIDER)
+            continue;
+        tgi_put_words(out, (uint32_t[]){layer->first, layer->count, layer->provider->kind}, 3);
+        layer->provider->save(layer->provider, out);
+    }
+}
+
+tg_status tg_tileset_save(const tg_tileset *tileset, uint32_t flags, void *bytes, size_t capacity,
+                          size_t *count, tg_error *error) {
+    TG_REQUIRE(count, error);
+    *count = 0;
+    TG_REQUIRE(tileset, error);
+    if (flags > TG_SAVE_SKIP_HOST_PROVIDERS)
+        return TG_FAIL(error, TG_E_ARGUMENT, "flags is 0x%x; use TG_SAVE_* bits", flags);
+    if (flags == 0 && count_host_providers(tileset) > 0)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "a host's provider cannot be saved; pass TG_SAVE_SKIP_HOST_PROVIDERS, and "
+                       "attach it again after loading");
+    return tgi_seal(TG_STORED_TILESET, put_tileset, tileset, bytes, capacity, count, error);
+}

@@ -1,0 +1,78 @@
+#include "export/tables.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "export/text.h"
+#include "export/tiling.h"
+#include "failure.h"
+
+// A cell is the first character of its tile's name. A blank line stands between levels.
+bool write_map_text(FILE *file, const void *data) {
+    const tile_map *map = data;
+    const tg_rect *rect = &map->rect;
+    for (uint32_t y = 0; y < rect->height * info_of_map(map).levels; y++) {
+        if (y > 0 && y % rect->height == 0)
+            fputc('\n', file);
+        for (uint32_t x = 0; x < rect->width; x++) {
+            uint32_t tile = tile_of_map(map, x, y);
+            const char *name = tile != TG_NO_TILE ? kit_tile(map->kit, tile).name : "?";
+            do
+                fputc(*name++, file);
+            while (((unsigned char)*name & 0xc0) == 0x80);
+        }
+        fputc('\n', file);
+    }
+    return true;
+}
+
+bool write_map_json(FILE *file, const void *data) {
+    const tile_map *map = data;
+    const tg_rect *rect = &map->rect;
+    fprintf(file,
+            "{\n  \"x\": %" PRId64 ",\n  \"y\": %" PRId64
+            ",\n  \"width\": %u,\n  \"height\": %u,\n",
+            rect->x, rect->y, rect->width, rect->height);
+    uint32_t levels = info_of_map(map).levels;
+    if (map->kit->info.topology == TG_TOPOLOGY_CUBE)
+        fprintf(file, "  \"levels\": %u,\n", levels);
+    fputs("  \"tiles\": [", file);
+    for (uint32_t tile = 0; tile < map->kit->info.tile_count; tile++) {
+        tg_tile_info info = kit_tile(map->kit, tile);
+        fprintf(file, "%s\n    {\"name\": ", tile > 0 ? "," : "");
+        write_json_string(file, info.name);
+        fprintf(file, ", \"orientation\": %u}", info.orientation);
+    }
+    fputs("\n  ],\n  \"cells\": [", file);
+    for (uint32_t y = 0; y < rect->height * levels; y++) {
+        for (uint32_t x = 0; x < rect->width; x++) {
+            uint32_t tile = tile_of_map(map, x, y);
+            fprintf(file, "%s%d",
+                    x > 0   ? ","
+                    : y > 0 ? ",\n    "
+                            : "\n    ",
+                    tile != TG_NO_TILE ? (int)tile : -1);
+        }
+    }
+    fputs("\n  ]\n}\n", file);
+    return true;
+}
+
+// A cell is as --pin takes it: NAME, or NAME:ORIENTATION if that is not 0.
+bool write_map_csv(FILE *file, const void *data) {
+    const tile_map *map = data;
+    for (uint32_t y = 0; y < map->rect.height * info_of_map(map).levels; y++) {
+        if (y > 0 && y % map->rect.height == 0)
+            fputs("\r\n", file);
+        for (uint32_t x = 0; x < map->rect.width; x++) {
+            tg_tile_info info = kit_tile(map->kit, tile_of_map(map, x, y));
+            char *field = format_text("%s", info.name != NULL ? info.name : "");
+            if (info.orientation != 0)
+                append_text(&field, ":%u", info.orientation);
+            write_csv_field(file, field);
+            fputs(x + 1 < map->rect.width ? "," : "\r\n", file);
+            free(field);
+        }
+    }
+    return true;
+}
