@@ -116,7 +116,7 @@ test: $(addsuffix .run,$(TESTS))
 
 $(BUILD)/obj/bench/peer_%.o: EXTRA_FLAGS = -O3 -march=native -ffp-contract=fast
 
-$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES)) $(IMPORTERS) $(STATIC)
+$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES) tests/support/walker.c) $(IMPORTERS) $(STATIC)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -ldl $(optional_libs) $(HOST_LIBS) -o $@
 
 bench: $(BUILD)/benchmark

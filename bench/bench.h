@@ -34,5 +34,6 @@ double median_of(double *values, size_t count);
 void bench_noise(void);
 void bench_solve(void);
 void bench_match(void);
+void bench_program(void);
 
 #endif

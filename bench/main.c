@@ -12,7 +12,10 @@ static const double round_seconds = 0.01;
 static const struct {
     const char *name;
     void (*run)(void);
-} groups[] = {{"noise", bench_noise}, {"solve", bench_solve}, {"match", bench_match}};
+} groups[] = {{"noise", bench_noise},
+              {"solve", bench_solve},
+              {"match", bench_match},
+              {"program", bench_program}};
 
 static bool tab_separated;
 

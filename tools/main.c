@@ -15,6 +15,7 @@ static const struct {
     {"tileset", tileset_command, "Inspects and draws a tile set"},
     {"solve", solve_command, "Solves a finite tiling"},
     {"world", world_command, "Solves a region of an endless world"},
+    {"program", program_command, "Renders and measures a terrain program"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };

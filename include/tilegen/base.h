@@ -68,6 +68,7 @@ typedef struct tg_context tg_context;   ///< Allocator, job hook, limits and ins
 typedef struct tg_provider tg_provider; ///< The content of tiles.
 typedef struct tg_tileset tg_tileset;   ///< Tiles, and which may lie beside which.
 typedef struct tg_tiling tg_tiling;     ///< Which tile lies where.
+typedef struct tg_program tg_program;   ///< A compiled expression of position.
 
 /// Called now and then during long work, on the calling thread, with the share done from 0 to 1.
 /// Returning non-zero cancels the work.

@@ -10,6 +10,24 @@ double tgi_sqrt(double value) {
     return root;
 }
 
+double tgi_rounded_sqrt(double value) {
+    if (value == 0 || !tgi_is_finite(value))
+        return value;
+    bool tiny = value < DBL_MIN;
+    uint64_t bits = tgi_double_bits(tiny ? value * 0x1p108 : value);
+    uint64_t exponent = (bits >> 52) + (tiny ? 1023 - 108 : 1023);
+    uint64_t rest = ((bits & ((UINT64_C(1) << 52) - 1)) | UINT64_C(1) << 52) << (1 + exponent % 2);
+    // One bit at a time, and one more to round by. A root is never half way between two doubles.
+    uint64_t root = 0;
+    for (uint64_t bit = UINT64_C(1) << 53; bit != 0; bit >>= 1, rest <<= 1) {
+        if (2 * root + bit <= rest) {
+            rest -= 2 * root + bit;
+            root += bit;
+        }
+    }
+    return tgi_bits_double(((exponent / 2 - 1) << 52) + (root + 1) / 2);
+}
+
 double tgi_log2(double value) {
     // value = mantissa * 2^exponent, with the mantissa between sqrt(1/2) and sqrt(2).
     uint64_t bits = tgi_double_bits(value);

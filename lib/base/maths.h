@@ -101,6 +101,9 @@ TG_INLINE double tgi_squared_distance_to_segment(double x, double y, double dx, 
 // Within 1 ulp, for a finite value. 0 for anything below the least normal number.
 double tgi_sqrt(double value);
 
+// Rounded as a processor's own, for any value that is not negative. It is much slower.
+double tgi_rounded_sqrt(double value);
+
 // Within 1e-12, for a positive normal number. Exact for powers of two.
 double tgi_log2(double value);
 

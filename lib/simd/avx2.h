@@ -112,6 +112,35 @@ TG_INLINE vf vlut_get(vlut table, vi index) {
     return vf_from_bits(vi_xor(entries, vi_shift_left(index, 28)));
 }
 
+TG_PAIRED(vd_and, _mm256_and_pd)
+TG_PAIRED(vd_or, _mm256_or_pd)
+TG_PAIRED(vd_xor, _mm256_xor_pd)
+TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm256_sqrt_pd(a.low), _mm256_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_int, vi,
+         ((vd){_mm256_cvtepi32_pd(_mm256_castsi256_si128(a)),
+               _mm256_cvtepi32_pd(_mm256_extracti128_si256(a, 1))}))
+TG_UNARY(vd, vd_to_exponent, vd,
+         ((vd){_mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(a.low), 52)),
+               _mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(a.high), 52))}))
+TG_UNARY(vd, vd_from_exponent, vd,
+         ((vd){_mm256_castsi256_pd(_mm256_srli_epi64(_mm256_castpd_si256(a.low), 52)),
+               _mm256_castsi256_pd(_mm256_srli_epi64(_mm256_castpd_si256(a.high), 52))}))
+
+typedef struct {
+    __m256d low, high;
+} vm;
+
+TG_COMPARISON(vd_less, ((vm){_mm256_cmp_pd(a.low, b.low, _CMP_LT_OQ),
+                             _mm256_cmp_pd(a.high, b.high, _CMP_LT_OQ)}))
+TG_COMPARISON(vd_equal, ((vm){_mm256_cmp_pd(a.low, b.low, _CMP_EQ_OQ),
+                              _mm256_cmp_pd(a.high, b.high, _CMP_EQ_OQ)}))
+TG_UNARY(bool, vm_any, vm, _mm256_movemask_pd(_mm256_or_pd(a.low, a.high)) != 0)
+
+TG_INLINE vd vd_select(vm where, vd a, vd b) {
+    return (vd){_mm256_blendv_pd(b.low, a.low, where.low),
+                _mm256_blendv_pd(b.high, a.high, where.high)};
+}
+
 #include "simd/common.h"
 
 #endif

@@ -107,6 +107,35 @@ TG_INLINE vf vlut_get(vlut table, vi index) {
     return _mm512_permutexvar_ps(index, table);
 }
 
+TG_PAIRED(vd_and, _mm512_and_pd)
+TG_PAIRED(vd_or, _mm512_or_pd)
+TG_PAIRED(vd_xor, _mm512_xor_pd)
+TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm512_sqrt_pd(a.low), _mm512_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_int, vi,
+         ((vd){_mm512_cvtepi32_pd(_mm512_castsi512_si256(a)),
+               _mm512_cvtepi32_pd(_mm512_extracti64x4_epi64(a, 1))}))
+TG_UNARY(vd, vd_to_exponent, vd,
+         ((vd){_mm512_castsi512_pd(_mm512_slli_epi64(_mm512_castpd_si512(a.low), 52)),
+               _mm512_castsi512_pd(_mm512_slli_epi64(_mm512_castpd_si512(a.high), 52))}))
+TG_UNARY(vd, vd_from_exponent, vd,
+         ((vd){_mm512_castsi512_pd(_mm512_srli_epi64(_mm512_castpd_si512(a.low), 52)),
+               _mm512_castsi512_pd(_mm512_srli_epi64(_mm512_castpd_si512(a.high), 52))}))
+
+typedef struct {
+    __mmask8 low, high;
+} vm;
+
+TG_COMPARISON(vd_less, ((vm){_mm512_cmp_pd_mask(a.low, b.low, _CMP_LT_OQ),
+                             _mm512_cmp_pd_mask(a.high, b.high, _CMP_LT_OQ)}))
+TG_COMPARISON(vd_equal, ((vm){_mm512_cmp_pd_mask(a.low, b.low, _CMP_EQ_OQ),
+                              _mm512_cmp_pd_mask(a.high, b.high, _CMP_EQ_OQ)}))
+TG_UNARY(bool, vm_any, vm, (a.low | a.high) != 0)
+
+TG_INLINE vd vd_select(vm where, vd a, vd b) {
+    return (vd){_mm512_mask_blend_pd(where.low, b.low, a.low),
+                _mm512_mask_blend_pd(where.high, b.high, a.high)};
+}
+
 #include "simd/common.h"
 
 #endif

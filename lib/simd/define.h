@@ -15,6 +15,11 @@
         return expression;                \
     }
 
+#define TG_COMPARISON(name, expression) \
+    TG_INLINE vm name(vd a, vd b) {     \
+        return expression;              \
+    }
+
 // For a vd that is two registers, `low` and `high`.
 #define TG_PAIRED(name, operation)                                       \
     TG_INLINE vd name(vd a, vd b) {                                      \

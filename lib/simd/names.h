@@ -79,6 +79,23 @@
 #define vd_low_words TG_ISA(vd_low_words)
 #define vd_high_words TG_ISA(vd_high_words)
 
+#define vd_and TG_ISA(vd_and)
+#define vd_or TG_ISA(vd_or)
+#define vd_xor TG_ISA(vd_xor)
+#define vd_from_int TG_ISA(vd_from_int)
+// Of a value that is not negative.
+#define vd_sqrt TG_ISA(vd_sqrt)
+// These shift the bits of each lane up and down by 52.
+#define vd_to_exponent TG_ISA(vd_to_exponent)
+#define vd_from_exponent TG_ISA(vd_from_exponent)
+
+// A truth for each lane. Comparisons with NaN are false.
+#define vm TG_ISA(vm)
+#define vm_any TG_ISA(vm_any)
+#define vd_less TG_ISA(vd_less)
+#define vd_equal TG_ISA(vd_equal)
+#define vd_select TG_ISA(vd_select)
+
 // From common.h.
 #define vf_abs TG_ISA(vf_abs)
 #define vf_flip_sign TG_ISA(vf_flip_sign)

@@ -81,6 +81,23 @@ TG_INLINE void vd_store(double *to, vd value) {
     *to = value;
 }
 
+TG_BINARY(vd, vd_and, tgi_bits_double(tgi_double_bits(a) & tgi_double_bits(b)))
+TG_BINARY(vd, vd_or, tgi_bits_double(tgi_double_bits(a) | tgi_double_bits(b)))
+TG_BINARY(vd, vd_xor, tgi_bits_double(tgi_double_bits(a) ^ tgi_double_bits(b)))
+TG_UNARY(vd, vd_sqrt, vd, tgi_rounded_sqrt(a))
+TG_UNARY(vd, vd_from_int, vi, (int32_t)a)
+TG_UNARY(vd, vd_to_exponent, vd, tgi_bits_double(tgi_double_bits(a) << 52))
+TG_UNARY(vd, vd_from_exponent, vd, tgi_bits_double(tgi_double_bits(a) >> 52))
+
+typedef bool vm;
+TG_COMPARISON(vd_less, a < b)
+TG_COMPARISON(vd_equal, a == b)
+TG_UNARY(bool, vm_any, vm, a)
+
+TG_INLINE vd vd_select(vm where, vd a, vd b) {
+    return where ? a : b;
+}
+
 #include "simd/common.h"
 
 #endif

@@ -121,6 +121,31 @@ TG_INLINE vf vlut_get(vlut table, vi index) {
     return _mm_setr_ps(table[at[0]], table[at[1]], table[at[2]], table[at[3]]);
 }
 
+TG_PAIRED(vd_and, _mm_and_pd)
+TG_PAIRED(vd_or, _mm_or_pd)
+TG_PAIRED(vd_xor, _mm_xor_pd)
+TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm_sqrt_pd(a.low), _mm_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_int, vi, ((vd){_mm_cvtepi32_pd(a), _mm_cvtepi32_pd(_mm_unpackhi_epi64(a, a))}))
+TG_UNARY(vd, vd_to_exponent, vd,
+         ((vd){_mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(a.low), 52)),
+               _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(a.high), 52))}))
+TG_UNARY(vd, vd_from_exponent, vd,
+         ((vd){_mm_castsi128_pd(_mm_srli_epi64(_mm_castpd_si128(a.low), 52)),
+               _mm_castsi128_pd(_mm_srli_epi64(_mm_castpd_si128(a.high), 52))}))
+
+typedef struct {
+    __m128d low, high;
+} vm;
+
+TG_COMPARISON(vd_less, ((vm){_mm_cmplt_pd(a.low, b.low), _mm_cmplt_pd(a.high, b.high)}))
+TG_COMPARISON(vd_equal, ((vm){_mm_cmpeq_pd(a.low, b.low), _mm_cmpeq_pd(a.high, b.high)}))
+TG_UNARY(bool, vm_any, vm, _mm_movemask_pd(_mm_or_pd(a.low, a.high)) != 0)
+
+TG_INLINE vd vd_select(vm where, vd a, vd b) {
+    return (vd){_mm_or_pd(_mm_and_pd(where.low, a.low), _mm_andnot_pd(where.low, b.low)),
+                _mm_or_pd(_mm_and_pd(where.high, a.high), _mm_andnot_pd(where.high, b.high))};
+}
+
 #include "simd/common.h"
 
 #endif

@@ -98,6 +98,24 @@ static tg_status match_and_store(tg_context *owner, tg_error *error) {
     return status;
 }
 
+static tg_status run_program(tg_context *owner, tg_error *error) {
+    static const char text[] = "a = fbm(X, sin(Y), 12)\na * a + 2";
+    tg_status status = TG_OK;
+    tg_program *program = NULL;
+    tg_provider *provider = NULL;
+    double values[4];
+    STEP(tg_program_parse, owner, text, sizeof text - 1, NULL, &program);
+    STEP(tg_program_print, program, NULL, 0, &(size_t){0});
+    STEP(tg_program_values, program, (&(tg_grid){0, 0, 2, 2, 1}), values, 0, NULL);
+    STEP(tg_metrics_measure, owner,
+         DESC(tg_metrics_desc, .width = 2, .height = 2, .heights = values),
+         DESC(tg_metrics, .fitness = 0));
+    STEP(tg_provider_create_program, program, &provider);
+    tg_provider_release(provider);
+    tg_program_release(program);
+    return status;
+}
+
 static const char lakes[] =
     "tile land\ncorners l\nedges g\nbiome dry 5\nbiome wet 1\ntile lake\ncorners w\nedges g\ntile "
     "bay\ncorners w l l l\nedges g\nrotate\n"
@@ -177,6 +195,7 @@ static void generated_tile_sets_survive_any_refusal(void **state) {
 static void designed_tile_sets_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(make_designed);
+    refuse_each_allocation(run_program);
     refuse_each_allocation(match_and_store);
 }
 

@@ -1,6 +1,7 @@
 // A seed keeps its world. These hashes only show that nothing changed; other tests show that the
 // results are right.
 #include "support/meshes.h"
+#include "support/programs.h"
 #include "support/worlds.h"
 
 enum { SIDE = 96, SAMPLES = SIDE * SIDE };
@@ -132,6 +133,20 @@ static uint64_t hash_of_meshes(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_of_programs(tg_context *owner) {
+    static const char text[] = "a = fbm(X, Y) + ridged(Y, X) * cellular(X, Y) - white(X, Y)\n"
+                               "sin(exp(X * 9)) + cos(a * 40) * tan(X * Y) + atan(Y / a) * log(a) "
+                               "+ sqrt(X) ^ a + smoothstep(0, 1, X % a)";
+    const double *values = values_on(compiled(owner, text, 7), (tg_grid){-40, -40, 90, 70, 0.11});
+    uint64_t hash = 0;
+    for (size_t i = 0; i < (size_t)90 * 70; i++) {
+        uint64_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        hash = hash_words(hash, (uint32_t[]){(uint32_t)bits, (uint32_t)(bits >> 32)}, 2);
+    }
+    return hash;
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -145,6 +160,7 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"solutions", hash_of_solutions, 0xa695d22faf97dbe3},
         {"chunks", hash_of_chunks, 0x8ba0816f6d4d06e0},
         {"meshes", hash_of_meshes, 0xcc1eb77be78a9913},
+        {"programs", hash_of_programs, 0xe714dc9495a76c0f},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

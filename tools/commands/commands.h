@@ -5,6 +5,7 @@
 int noise_command(int argc, char **argv);
 int solve_command(int argc, char **argv);
 int world_command(int argc, char **argv);
+int program_command(int argc, char **argv);
 int tileset_command(int argc, char **argv);
 
 #endif

@@ -1,0 +1,47 @@
+/// How well a height map plays, after Frade (2012): where units can go, and how much edge that has.
+#ifndef TILEGEN_METRICS_H
+#define TILEGEN_METRICS_H
+
+#include "base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/// A map of doubles, row by row. Past its border, the border's heights repeat.
+typedef struct tg_metrics_desc {
+    uint32_t size;
+    uint32_t width, height;
+    uint32_t reserved;  ///< Must be 0.
+    double slope_limit; ///< Rise over run. A cell at or above it is an obstacle. Default 0.27.
+    const double *heights;
+    double step; ///< From one cell to the next, in the heights' units. Default 1.
+    /// The shares of all cells that the fitness asks for. Defaults 0.8 and 0.25.
+    double accessible_share, edge_share;
+    /// Of those two in the fitness. If both are 0, each is a half.
+    double accessible_weight, edge_weight;
+    /// If not NULL, gets each cell's slope by Horn's method. Beside a height that is not finite,
+    /// neither is the slope.
+    float *slopes;
+    /// If not NULL, gets 1 for each cell of the largest accessible region, and 0 for the others.
+    uint8_t *accessible;
+} tg_metrics_desc;
+
+typedef struct tg_metrics {
+    uint32_t size;
+    uint32_t accessible_cells; ///< Of the largest region of gentle cells that share sides.
+    uint32_t edge_cells; ///< Those of its cells that have another among their eight neighbours.
+    uint32_t reserved;
+    /// The weighted sum of how far cells / count is from what each share asks for. 0 is best. It is
+    /// DBL_MAX if a count that has weight is 0.
+    double fitness;
+} tg_metrics;
+
+TG_API tg_status tg_metrics_measure(tg_context *context, const tg_metrics_desc *desc,
+                                    tg_metrics *metrics, tg_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,22 @@
+// The interpreter, for each instruction set.
+#include "base/maths.h"
+#include "program/constants.h"
+#include "program/program.h"
+#include "program/reduce.h"
+
+#define TG_INFINITY_BITS UINT64_C(0x7ff0000000000000)
+#define TG_COLUMN_FACTOR 0x9e3779b1U
+#define TG_ROW_FACTOR 0x85ebca77U
+
+#define TG_KERNEL_SOURCE "program/code_kernel.h"
+#include "simd/each.h"
+
+void tgi_run_code(uint32_t simd, const tgi_instruction *code, uint32_t length,
+                  const tgi_block_run *run) {
+    for (uint32_t i = 0; i < length; i++)
+        TG_DISPATCH(simd, run_instruction)(&code[i], run);
+}
+
+size_t tgi_deliver_values(uint32_t simd, const double *from, size_t count, double *to) {
+    return TG_DISPATCH(simd, deliver_values)(from, count, to);
+}

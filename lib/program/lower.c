@@ -1,0 +1,100 @@
+// The functions that are made of others. The order of operations here defines their bits.
+#include "program/program.h"
+
+static uint32_t add_folded(tgi_graph *graph, const tg_program *program, tgi_node node) {
+    bool constant = graph->status == TG_OK && tgi_operand_count(&node) > 0;
+    double registers[4] = {0};
+    tgi_instruction instruction = tgi_instruction_of(&node, program->seed);
+    for (uint32_t i = 0; constant && i < tgi_operand_count(&node); i++) {
+        constant = graph->nodes[node.operands[i]].op == TG_OP_NUMBER;
+        registers[i + 1] = graph->nodes[node.operands[i]].value;
+        instruction.operands[i] = i + 1;
+    }
+    if (!constant)
+        return tgi_graph_add(graph, node);
+    tgi_run_code(TG_SIMD_SCALAR, &instruction, 1, &(tgi_block_run){registers, 1, 1, 0});
+    return tgi_graph_number(graph, registers[0]);
+}
+
+typedef struct lowering {
+    tgi_graph *graph;
+    const tg_program *program;
+} lowering;
+
+static uint32_t combine(lowering to, tgi_op op, uint32_t a, uint32_t b) {
+    return add_folded(to.graph, to.program, (tgi_node){op, {a, b}, 0});
+}
+
+static uint32_t lower_clamp(lowering to, uint32_t value, uint32_t low, uint32_t high) {
+    return combine(to, TG_OP_MIN, combine(to, TG_OP_MAX, value, low), high);
+}
+
+static uint32_t lower_smoothstep(lowering to, uint32_t low, uint32_t high, uint32_t value) {
+    uint32_t numbers[4];
+    for (uint32_t i = 0; i < 4; i++)
+        numbers[i] = tgi_graph_number(to.graph, i);
+    uint32_t span = combine(to, TG_OP_MINUS, high, low);
+    uint32_t share =
+        lower_clamp(to, combine(to, TG_OP_DIVIDE, combine(to, TG_OP_MINUS, value, low), span),
+                    numbers[0], numbers[1]);
+    uint32_t square = combine(to, TG_OP_MULTIPLY, share, share);
+    return combine(
+        to, TG_OP_MULTIPLY, square,
+        combine(to, TG_OP_MINUS, numbers[3], combine(to, TG_OP_MULTIPLY, numbers[2], share)));
+}
+
+// The sum is divided by that of the amplitudes, so it keeps the range of one octave.
+static uint32_t lower_octaves(lowering to, const tgi_node *node, uint32_t octaves) {
+    uint32_t x = node->operands[0];
+    uint32_t y = node->operands[1];
+    uint32_t one = tgi_graph_number(to.graph, 1);
+    uint32_t amplitude = one;
+    uint32_t total = one;
+    uint32_t sum = 0;
+    for (uint32_t octave = 0; octave < octaves; octave++) {
+        uint32_t band = add_folded(to.graph, to.program, (tgi_node){TG_OP_NOISE, {x, y}, octave});
+        if (node->op == TG_OP_RIDGED) {
+            band = combine(to, TG_OP_MINUS, one, combine(to, TG_OP_ABS, band, 0));
+            band = combine(to, TG_OP_MULTIPLY, band, band);
+        }
+        sum = octave == 0
+                  ? band
+                  : combine(to, TG_OP_PLUS, sum, combine(to, TG_OP_MULTIPLY, band, amplitude));
+        total = octave == 0 ? one : combine(to, TG_OP_PLUS, total, amplitude);
+        x = combine(to, TG_OP_MULTIPLY, x, node->operands[3]);
+        y = combine(to, TG_OP_MULTIPLY, y, node->operands[3]);
+        amplitude = combine(to, TG_OP_MULTIPLY, amplitude, node->operands[4]);
+    }
+    return combine(to, TG_OP_DIVIDE, sum, total);
+}
+
+// Its operands are lowered already.
+static uint32_t lower_node(lowering to, const tgi_node *node) {
+    const uint32_t *of = node->operands;
+    switch (node->op) {
+    case TG_OP_CLAMP:
+        return lower_clamp(to, of[0], of[1], of[2]);
+    case TG_OP_LERP:
+        return combine(to, TG_OP_PLUS, of[0],
+                       combine(to, TG_OP_MULTIPLY, combine(to, TG_OP_MINUS, of[1], of[0]), of[2]));
+    case TG_OP_SMOOTHSTEP:
+        return lower_smoothstep(to, of[0], of[1], of[2]);
+    case TG_OP_FBM:
+    case TG_OP_RIDGED:
+        return lower_octaves(to, node, (uint32_t)to.graph->nodes[of[2]].value);
+    default:
+        return add_folded(to.graph, to.program, *node);
+    }
+}
+
+tg_status tgi_lower_program(const tg_program *program, tgi_graph *lowered, uint32_t *result) {
+    uint32_t *places;
+    TG_ALLOC(lowered->pool, places, program->source_count, lowered->error);
+    for (uint32_t i = 0; i < program->source_count && lowered->status == TG_OK; i++) {
+        tgi_node node = program->source[i];
+        for (uint32_t k = 0; k < tgi_operand_count(&node); k++)
+            node.operands[k] = places[node.operands[k]];
+        *result = places[i] = lower_node((lowering){lowered, program}, &node);
+    }
+    return lowered->status;
+}

@@ -1,0 +1,37 @@
+#include "support/command.h"
+
+static void a_program_is_drawn_measured_and_printed(void **state) {
+    (void)state;
+    write_text("slope.program", "half = X / 2\nheight = half + Y * 0\n");
+    RUNS(0, "accessible: 9 cells, 100.0%",
+         "tilegen program slope.program --size 3 --slope 51 --colour 0=#000000 --colour 5=#ff0000 "
+         "-o a.png -o b.program");
+    picture drawn = read_picture("a.png");
+    assert_int_equal(drawn.pixels[0][0] + drawn.pixels[2][1], 0);
+    assert_true(drawn.pixels[1][0] > 100 && drawn.pixels[2][0] > 200);
+    RUNS(0, "plus(divide(X, 2), multiply(Y, 0))", "cat b.program");
+    RUNS(0, "heights from 2 to 3",
+         "tilegen program slope.program --result half --size 3 --at 4,0 --step 1 -o a.r16");
+    RUNS(0, "",
+         "tilegen program $ROOT/examples/ranges.program --size 64 -o a.f32 && iconv -f utf-8 -t "
+         "utf-16 <$ROOT/examples/ranges.program >wide && tilegen program wide --size 64 -o b.f32 "
+         "&& cmp a.f32 b.f32");
+}
+
+static void faults_in_a_program_are_named(void **state) {
+    (void)state;
+    write_text("bad.program", "a = 1\nsinn(a)");
+    RUNS(1, "bad.program:2:1: \"sinn\" is unknown; did you mean \"sin\"?",
+         "tilegen program bad.program -o a.png");
+    RUNS(2, "--colour takes", "tilegen program bad.program --colour red");
+    write_text("pole.program", "1 / X");
+    RUNS(0, "4 of 16 values are not finite", "tilegen program pole.program --size 4");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        COMMAND_TEST(a_program_is_drawn_measured_and_printed),
+        COMMAND_TEST(faults_in_a_program_are_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
