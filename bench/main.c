@@ -15,7 +15,8 @@ static const struct {
 } groups[] = {{"noise", bench_noise},
               {"solve", bench_solve},
               {"match", bench_match},
-              {"program", bench_program}};
+              {"program", bench_program},
+              {"evolve", bench_evolve}};
 
 static bool tab_separated;
 

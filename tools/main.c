@@ -15,7 +15,10 @@ static const struct {
     {"tileset", tileset_command, "Inspects and draws a tile set"},
     {"solve", solve_command, "Solves a finite tiling"},
     {"world", world_command, "Solves a region of an endless world"},
+    {"track", track_command, "Lays a race track"},
     {"program", program_command, "Renders and measures a terrain program"},
+    {"evolve", evolve_command, "Searches for a terrain program that plays well"},
+    {"breed", breed_command, "Offers twelve terrain programs to choose from"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };

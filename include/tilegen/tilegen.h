@@ -4,6 +4,7 @@
 
 #include "base.h"
 #include "context.h"
+#include "evolve.h"
 #include "learn.h"
 #include "mesh.h"
 #include "metrics.h"
@@ -16,6 +17,7 @@
 #include "store.h"
 #include "tileset.h"
 #include "tiling.h"
+#include "track.h"
 #include "world.h"
 
 #endif

@@ -23,6 +23,10 @@ static void TG_ISA(run_instruction)(const tgi_instruction *instruction, const tg
     uint32_t salt = instruction->salt;
     double value = instruction->op == TG_OP_ROW ? operands[0][run->row] : instruction->value;
     switch (instruction->op) {
+    case TG_OP_MAP:
+        for (size_t i = 0; i < count || i % LANES != 0; i++)
+            target[i] = tgi_sample_map(instruction->map, operands[0][i], operands[1][i]);
+        return;
     default:
         TG_EACH_VECTOR(TG_OP_NUMBER, vd_set(value))
         TG_EACH_VECTOR(TG_OP_PLUS, vd_add(TG_OPERAND(0), TG_OPERAND(1)))

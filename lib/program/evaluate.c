@@ -19,6 +19,7 @@ typedef struct values_job {
     double *registers; // For each task.
     size_t pitch;
     uint32_t tasks;
+    bool raw;
     tgi_atomic not_finite;
 } values_job;
 
@@ -54,9 +55,13 @@ static void run_values_task(void *data, uint32_t task) {
             tgi_block_run run = begin_axis(job, registers, TG_PER_COLUMN, left, job->grid->width);
             for (; run.row < rows; run.row++) {
                 run_stage(job->program, code, TG_PER_SAMPLE, &run);
-                not_finite += tgi_deliver_values(
-                    job->program->object.pool.context->simd, registers + code->result * job->pitch,
-                    run.count, job->values + (top + run.row) * job->stride + left);
+                double *row = job->values + (top + run.row) * job->stride + left;
+                const double *result = registers + code->result * job->pitch;
+                if (job->raw)
+                    tgi_memcpy(row, result, run.count * sizeof *row);
+                else
+                    not_finite += tgi_deliver_values(job->program->object.pool.context->simd,
+                                                     result, run.count, row);
             }
         }
     }
@@ -69,8 +74,8 @@ static size_t block_size(size_t room, uint32_t registers) {
            TG_MOST_LANES;
 }
 
-tg_status tg_program_values(const tg_program *program, const tg_grid *grid, double *values,
-                            size_t stride, size_t *not_finite, tg_error *error) {
+tg_status tgi_program_values(const tg_program *program, const tg_grid *grid, double *values,
+                             size_t stride, size_t *not_finite, bool raw, tg_error *error) {
     TG_REQUIRE(program, error);
     TG_REQUIRE(values, error);
     tgi_pool scratch = {program->object.pool.context, NULL};
@@ -86,6 +91,7 @@ tg_status tg_program_values(const tg_program *program, const tg_grid *grid, doub
                       NULL,
                       block_size(MOST_WORKING_VALUES, program->hoisted.registers),
                       (uint32_t)tgi_min_size(scratch.context->threads, worthwhile),
+                      raw,
                       {0}};
     TG_ALLOC(&scratch, job.registers,
              (uint64_t)job.tasks * job.pitch * program->hoisted.registers +
@@ -97,6 +103,11 @@ tg_status tg_program_values(const tg_program *program, const tg_grid *grid, doub
     if (not_finite != NULL)
         *not_finite = tgi_atomic_load(&job.not_finite);
     return TG_OK;
+}
+
+tg_status tg_program_values(const tg_program *program, const tg_grid *grid, double *values,
+                            size_t stride, size_t *not_finite, tg_error *error) {
+    return tgi_program_values(program, grid, values, stride, not_finite, false, error);
 }
 
 tg_status tg_program_values_array(const tg_program *program, const double *x, const double *y,

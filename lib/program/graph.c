@@ -37,7 +37,26 @@ const tgi_function tgi_functions[TG_OP_COUNT] = {
     [TG_OP_SMOOTHSTEP] = {"smoothstep", "", 3, 0},
     [TG_OP_FBM] = {"fbm", "", 5, 3},
     [TG_OP_RIDGED] = {"ridged", "", 5, 3},
+    [TG_OP_MAP] = {"", "", 2, 0},
+    [TG_OP_RAND] = {"rand", "", 0, 0},
+    [TG_OP_FFT_GEN] = {"fftGen", "", 1, 0},
+    [TG_OP_GAUSS] = {"gauss", "", 1, 0},
+    [TG_OP_PLANE] = {"plane", "", 1, 0},
+    [TG_OP_STEP] = {"step", "", 1, 0},
+    [TG_OP_SPHERE] = {"sphere", "", 1, 0},
+    [TG_OP_SMOOTH] = {"smooth", "", 1, 0},
+    [TG_OP_GRADIENT_X] = {"gradientX", "", 1, 0},
+    [TG_OP_GRADIENT_Y] = {"gradientY", "", 1, 0},
+    [TG_OP_FFT] = {"FFT", "", 1, 0},
 };
+
+uint32_t tgi_function_named(tgi_text name) {
+    uint32_t op = 0;
+    while (op < TG_OP_COUNT && !tgi_text_equal(name, tgi_text_of(tgi_functions[op].name)) &&
+           !tgi_text_equal(name, tgi_text_of(tgi_functions[op].alias)))
+        op++;
+    return op;
+}
 
 static bool nodes_are_equal(const tgi_node *a, const tgi_node *b) {
     return a->op == b->op && tgi_double_bits(a->value) == tgi_double_bits(b->value) &&

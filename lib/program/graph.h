@@ -5,6 +5,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 
+// A search draws operations by their order, so a new one must not come between old ones.
 typedef enum tgi_op {
     // The kernel runs these.
     TG_OP_NUMBER,
@@ -36,12 +37,23 @@ typedef enum tgi_op {
     TG_OP_NOISE,
     TG_OP_CELLULAR,
     TG_OP_WHITE,
+    TG_OP_MAP, // It has no name. Its value is the number of one of the program's maps.
     // These are made of those above when a program is compiled.
     TG_OP_CLAMP,
     TG_OP_LERP,
     TG_OP_SMOOTHSTEP,
     TG_OP_FBM,
     TG_OP_RIDGED,
+    TG_OP_RAND,
+    TG_OP_FFT_GEN,
+    TG_OP_GAUSS,
+    TG_OP_PLANE,
+    TG_OP_STEP,
+    TG_OP_SPHERE,
+    TG_OP_SMOOTH,
+    TG_OP_GRADIENT_X,
+    TG_OP_GRADIENT_Y,
+    TG_OP_FFT,
     TG_OP_COUNT,
     // Only in code: it hands on a term of Y alone.
     TG_OP_ROW
@@ -55,6 +67,9 @@ typedef struct tgi_function {
 } tgi_function;
 
 extern const tgi_function tgi_functions[TG_OP_COUNT];
+
+// TG_OP_COUNT if there is none. `name` is not empty.
+uint32_t tgi_function_named(tgi_text name);
 
 typedef struct tgi_node {
     uint32_t op;

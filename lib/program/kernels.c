@@ -1,7 +1,7 @@
 // The interpreter, for each instruction set.
 #include "base/maths.h"
 #include "program/constants.h"
-#include "program/program.h"
+#include "program/maps.h"
 #include "program/reduce.h"
 
 #define TG_INFINITY_BITS UINT64_C(0x7ff0000000000000)

@@ -1,10 +1,11 @@
 // The functions that are made of others. The order of operations here defines their bits.
-#include "program/program.h"
+#include "program/lower.h"
+#include "program/maps.h"
 
 static uint32_t add_folded(tgi_graph *graph, const tg_program *program, tgi_node node) {
     bool constant = graph->status == TG_OK && tgi_operand_count(&node) > 0;
     double registers[4] = {0};
-    tgi_instruction instruction = tgi_instruction_of(&node, program->seed);
+    tgi_instruction instruction = tgi_instruction_of(&node, program);
     for (uint32_t i = 0; constant && i < tgi_operand_count(&node); i++) {
         constant = graph->nodes[node.operands[i]].op == TG_OP_NUMBER;
         registers[i + 1] = graph->nodes[node.operands[i]].value;
@@ -16,35 +17,30 @@ static uint32_t add_folded(tgi_graph *graph, const tg_program *program, tgi_node
     return tgi_graph_number(graph, registers[0]);
 }
 
-typedef struct lowering {
-    tgi_graph *graph;
-    const tg_program *program;
-} lowering;
-
-static uint32_t combine(lowering to, tgi_op op, uint32_t a, uint32_t b) {
+uint32_t tgi_combine(tgi_lowering to, tgi_op op, uint32_t a, uint32_t b) {
     return add_folded(to.graph, to.program, (tgi_node){op, {a, b}, 0});
 }
 
-static uint32_t lower_clamp(lowering to, uint32_t value, uint32_t low, uint32_t high) {
-    return combine(to, TG_OP_MIN, combine(to, TG_OP_MAX, value, low), high);
+static uint32_t lower_clamp(tgi_lowering to, uint32_t value, uint32_t low, uint32_t high) {
+    return tgi_combine(to, TG_OP_MIN, tgi_combine(to, TG_OP_MAX, value, low), high);
 }
 
-static uint32_t lower_smoothstep(lowering to, uint32_t low, uint32_t high, uint32_t value) {
+static uint32_t lower_smoothstep(tgi_lowering to, uint32_t low, uint32_t high, uint32_t value) {
     uint32_t numbers[4];
     for (uint32_t i = 0; i < 4; i++)
         numbers[i] = tgi_graph_number(to.graph, i);
-    uint32_t span = combine(to, TG_OP_MINUS, high, low);
-    uint32_t share =
-        lower_clamp(to, combine(to, TG_OP_DIVIDE, combine(to, TG_OP_MINUS, value, low), span),
-                    numbers[0], numbers[1]);
-    uint32_t square = combine(to, TG_OP_MULTIPLY, share, share);
-    return combine(
-        to, TG_OP_MULTIPLY, square,
-        combine(to, TG_OP_MINUS, numbers[3], combine(to, TG_OP_MULTIPLY, numbers[2], share)));
+    uint32_t span = tgi_combine(to, TG_OP_MINUS, high, low);
+    uint32_t share = lower_clamp(
+        to, tgi_combine(to, TG_OP_DIVIDE, tgi_combine(to, TG_OP_MINUS, value, low), span),
+        numbers[0], numbers[1]);
+    uint32_t square = tgi_combine(to, TG_OP_MULTIPLY, share, share);
+    return tgi_combine(to, TG_OP_MULTIPLY, square,
+                       tgi_combine(to, TG_OP_MINUS, numbers[3],
+                                   tgi_combine(to, TG_OP_MULTIPLY, numbers[2], share)));
 }
 
 // The sum is divided by that of the amplitudes, so it keeps the range of one octave.
-static uint32_t lower_octaves(lowering to, const tgi_node *node, uint32_t octaves) {
+uint32_t tgi_lower_octaves(tgi_lowering to, const tgi_node *node, uint32_t octaves) {
     uint32_t x = node->operands[0];
     uint32_t y = node->operands[1];
     uint32_t one = tgi_graph_number(to.graph, 1);
@@ -54,47 +50,60 @@ static uint32_t lower_octaves(lowering to, const tgi_node *node, uint32_t octave
     for (uint32_t octave = 0; octave < octaves; octave++) {
         uint32_t band = add_folded(to.graph, to.program, (tgi_node){TG_OP_NOISE, {x, y}, octave});
         if (node->op == TG_OP_RIDGED) {
-            band = combine(to, TG_OP_MINUS, one, combine(to, TG_OP_ABS, band, 0));
-            band = combine(to, TG_OP_MULTIPLY, band, band);
+            band = tgi_combine(to, TG_OP_MINUS, one, tgi_combine(to, TG_OP_ABS, band, 0));
+            band = tgi_combine(to, TG_OP_MULTIPLY, band, band);
         }
-        sum = octave == 0
-                  ? band
-                  : combine(to, TG_OP_PLUS, sum, combine(to, TG_OP_MULTIPLY, band, amplitude));
-        total = octave == 0 ? one : combine(to, TG_OP_PLUS, total, amplitude);
-        x = combine(to, TG_OP_MULTIPLY, x, node->operands[3]);
-        y = combine(to, TG_OP_MULTIPLY, y, node->operands[3]);
-        amplitude = combine(to, TG_OP_MULTIPLY, amplitude, node->operands[4]);
+        sum = octave == 0 ? band
+                          : tgi_combine(to, TG_OP_PLUS, sum,
+                                        tgi_combine(to, TG_OP_MULTIPLY, band, amplitude));
+        total = octave == 0 ? one : tgi_combine(to, TG_OP_PLUS, total, amplitude);
+        x = tgi_combine(to, TG_OP_MULTIPLY, x, node->operands[3]);
+        y = tgi_combine(to, TG_OP_MULTIPLY, y, node->operands[3]);
+        amplitude = tgi_combine(to, TG_OP_MULTIPLY, amplitude, node->operands[4]);
     }
-    return combine(to, TG_OP_DIVIDE, sum, total);
+    return tgi_combine(to, TG_OP_DIVIDE, sum, total);
+}
+
+static uint32_t lower_map(tgi_lowering to, const tgi_node *node) {
+    double number = to.program->map_count;
+    to.graph->status = tgi_add_map(to.program, to.graph, (tgi_op)node->op, node->operands[0]);
+    uint32_t x = tgi_combine(to, TG_OP_X, 0, 0);
+    return tgi_graph_add(to.graph,
+                         (tgi_node){TG_OP_MAP, {x, tgi_combine(to, TG_OP_Y, 0, 0)}, number});
 }
 
 // Its operands are lowered already.
-static uint32_t lower_node(lowering to, const tgi_node *node) {
+static uint32_t lower_node(tgi_lowering to, const tgi_node *node) {
     const uint32_t *of = node->operands;
     switch (node->op) {
     case TG_OP_CLAMP:
         return lower_clamp(to, of[0], of[1], of[2]);
     case TG_OP_LERP:
-        return combine(to, TG_OP_PLUS, of[0],
-                       combine(to, TG_OP_MULTIPLY, combine(to, TG_OP_MINUS, of[1], of[0]), of[2]));
+        return tgi_combine(
+            to, TG_OP_PLUS, of[0],
+            tgi_combine(to, TG_OP_MULTIPLY, tgi_combine(to, TG_OP_MINUS, of[1], of[0]), of[2]));
     case TG_OP_SMOOTHSTEP:
         return lower_smoothstep(to, of[0], of[1], of[2]);
     case TG_OP_FBM:
     case TG_OP_RIDGED:
-        return lower_octaves(to, node, (uint32_t)to.graph->nodes[of[2]].value);
+        return tgi_lower_octaves(to, node, (uint32_t)to.graph->nodes[of[2]].value);
     default:
+        if (node->op >= TG_OP_SMOOTH)
+            return lower_map(to, node);
+        if (node->op >= TG_OP_RAND)
+            return tgi_lower_shape(to, (tgi_op)node->op, of[0]);
         return add_folded(to.graph, to.program, *node);
     }
 }
 
-tg_status tgi_lower_program(const tg_program *program, tgi_graph *lowered, uint32_t *result) {
+tg_status tgi_lower_program(tg_program *program, tgi_graph *lowered, uint32_t *result) {
     uint32_t *places;
     TG_ALLOC(lowered->pool, places, program->source_count, lowered->error);
     for (uint32_t i = 0; i < program->source_count && lowered->status == TG_OK; i++) {
         tgi_node node = program->source[i];
         for (uint32_t k = 0; k < tgi_operand_count(&node); k++)
             node.operands[k] = places[node.operands[k]];
-        *result = places[i] = lower_node((lowering){lowered, program}, &node);
+        *result = places[i] = lower_node((tgi_lowering){lowered, program}, &node);
     }
     return lowered->status;
 }

@@ -63,15 +63,6 @@ static tg_status close_bracket(program_parser *parser, tgi_text opening) {
     return take_mark(parser, ")") ? TG_OK : refuse_token(parser, "an operator or \")\"");
 }
 
-// TG_OP_COUNT if there is none.
-static uint32_t function_named(tgi_text name) {
-    uint32_t op = 0;
-    while (op < TG_OP_COUNT && !tgi_text_equal(name, tgi_text_of(tgi_functions[op].name)) &&
-           !tgi_text_equal(name, tgi_text_of(tgi_functions[op].alias)))
-        op++;
-    return op;
-}
-
 static tg_status refuse_name(program_parser *parser, tgi_text name) {
     tgi_text nearest = {0};
     size_t least = name.length / 2 + 1;
@@ -122,7 +113,7 @@ static tg_status parse_name(program_parser *parser, uint32_t *node) {
     tgi_text name = take_token(parser);
     tgi_text opening = parser->token;
     uint32_t number = tgi_names_find(&parser->names, name);
-    tgi_node call = {.op = function_named(name)};
+    tgi_node call = {.op = tgi_function_named(name)};
     if (number != TG_NO_NAME && !tgi_text_is(opening, "(")) {
         *node = parser->named[number];
         return TG_OK;
@@ -206,7 +197,7 @@ static tg_status parse_expression(program_parser *parser, uint32_t binding, uint
 
 static tg_status name_value(program_parser *parser, tgi_text name, uint32_t node) {
     uint32_t number = 0;
-    uint32_t op = function_named(name);
+    uint32_t op = tgi_function_named(name);
     if (tgi_names_find(&parser->names, name) != TG_NO_NAME || op == TG_OP_X || op == TG_OP_Y)
         return TG_PARSE_FAIL(parser, name, "%.*s has a value already; choose another name",
                              TG_TEXT(name));

@@ -22,10 +22,13 @@ typedef struct scheduler {
     uint32_t *path;
 } scheduler;
 
-tgi_instruction tgi_instruction_of(const tgi_node *node, uint64_t seed) {
+tgi_instruction tgi_instruction_of(const tgi_node *node, const tg_program *program) {
     uint64_t octave = node->op == TG_OP_NOISE ? (uint64_t)node->value : 0;
     return (tgi_instruction){
-        .op = node->op, .salt = (uint32_t)tgi_hash(seed, octave), .value = node->value};
+        .op = node->op,
+        .salt = (uint32_t)tgi_hash(program->seed, octave),
+        .value = node->value,
+        .map = node->op == TG_OP_MAP ? program->maps[(size_t)node->value].samples : NULL};
 }
 
 static void plan_nodes(const scheduler *work, uint32_t result, bool hoist) {
@@ -75,7 +78,7 @@ static tg_status fetch_operand(scheduler *work, uint32_t index, uint32_t stage, 
     node_plan *plan = &work->plans[index];
     *spent = true;
     if (node->op == TG_OP_NUMBER)
-        return emit_instruction(work, stage, tgi_instruction_of(node, 0), false, place);
+        return emit_instruction(work, stage, tgi_instruction_of(node, work->program), false, place);
     if (plan->stage == TG_PER_ROW && stage == TG_PER_SAMPLE)
         return emit_instruction(work, stage,
                                 (tgi_instruction){.op = TG_OP_ROW, .operands = {plan->place}},
@@ -88,7 +91,7 @@ static tg_status fetch_operand(scheduler *work, uint32_t index, uint32_t stage, 
 static tg_status emit_node(scheduler *work, uint32_t index) {
     const tgi_node *node = &work->graph->nodes[index];
     node_plan *plan = &work->plans[index];
-    tgi_instruction instruction = tgi_instruction_of(node, work->program->seed);
+    tgi_instruction instruction = tgi_instruction_of(node, work->program);
     bool spent[TG_COUNT_OF(instruction.operands)] = {false};
     for (uint32_t k = 0; k < TG_COUNT_OF(spent) && k < tgi_operand_count(node); k++)
         TG_TRY(fetch_operand(work, node->operands[k], plan->stage, &instruction.operands[k],

@@ -73,7 +73,9 @@ tg_status tgi_unseal(tgi_stored_kind kind, const void *bytes, size_t length, tgi
     if (stored_kind != kind)
         return TG_FAIL(error, TG_E_DATA,
                        "the data is not a saved %s, but something else of tilegen's",
-                       kind == TG_STORED_TILESET ? "tile set" : "tiling");
+                       kind == TG_STORED_TILESET  ? "tile set"
+                       : kind == TG_STORED_TILING ? "tiling"
+                                                  : "search");
     return TG_OK;
 }
 

@@ -5,7 +5,11 @@
 #include "base/bytes.h"
 #include "tilegen/store.h"
 
-typedef enum tgi_stored_kind { TG_STORED_TILESET = 1, TG_STORED_TILING = 2 } tgi_stored_kind;
+typedef enum tgi_stored_kind {
+    TG_STORED_TILESET = 1,
+    TG_STORED_TILING = 2,
+    TG_STORED_POPULATION = 3
+} tgi_stored_kind;
 
 // Lists the header, what `write` writes, and the checksum. It calls `write` twice.
 tg_status tgi_seal(tgi_stored_kind kind, void (*write)(const void *subject, tgi_writer *out),

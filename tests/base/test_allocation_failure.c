@@ -12,6 +12,9 @@ static tg_status make_noise(tg_context *owner, tg_error *error) {
          &sets[0]);
     STEP(tg_tileset_create_poisson, owner,
          DESC(tg_poisson_desc, .distance = 0.25F, .edge_colours = 2), &sets[1]);
+    STEP(tg_tiling_create_track, owner, NULL, &tiling);
+    tg_tiling_release(tiling);
+    tiling = NULL;
     STEP(tg_tiling_create_hashed, sets[0], NULL, &tiling);
     STEP(tg_tiling_with_tileset, tiling, sets[1], &shown);
     assert_true((status == TG_OK) == (shown != NULL));
@@ -116,6 +119,28 @@ static tg_status run_program(tg_context *owner, tg_error *error) {
     return status;
 }
 
+static tg_status search_and_breed(tg_context *owner, tg_error *error) {
+    static uint8_t bytes[4096];
+    tg_population_desc desc = {.size = sizeof desc, .count = 2};
+    tg_status status = TG_OK;
+    tg_population *populations[2] = {NULL};
+    tg_program *programs[4] = {NULL};
+    size_t length = 0;
+    STEP(tg_population_create, owner, &desc, &populations[0]);
+    STEP(tg_population_step, populations[0]);
+    STEP(tg_population_save, populations[0], bytes, sizeof bytes, &length);
+    STEP(tg_population_load, owner, &desc, bytes, length, &populations[1]);
+    STEP(tg_population_program, populations[1], 0, &programs[0]);
+    STEP(tg_program_parse, owner, "gradientX(X * Y)", 16, NULL, &programs[1]);
+    STEP(tg_program_breed, owner, DESC(tg_breed_desc, .parents = {programs[1], programs[0]}),
+         programs + 2, 2);
+    for (size_t i = 0; i < COUNT(programs); i++)
+        tg_program_release(programs[i]);
+    tg_population_release(populations[0]);
+    tg_population_release(populations[1]);
+    return status;
+}
+
 static const char lakes[] =
     "tile land\ncorners l\nedges g\nbiome dry 5\nbiome wet 1\ntile lake\ncorners w\nedges g\ntile "
     "bay\ncorners w l l l\nedges g\nrotate\n"
@@ -195,6 +220,7 @@ static void generated_tile_sets_survive_any_refusal(void **state) {
 static void designed_tile_sets_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(make_designed);
+    refuse_each_allocation(search_and_breed);
     refuse_each_allocation(run_program);
     refuse_each_allocation(match_and_store);
 }

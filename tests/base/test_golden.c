@@ -147,6 +147,33 @@ static uint64_t hash_of_programs(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_of_breeding(tg_context *owner) {
+    tg_program *programs[2][6];
+    uint64_t hash = 0;
+    OK(tg_program_breed, owner, DESC(tg_breed_desc, .seed = 7), programs[0], 6);
+    OK(tg_program_breed, owner,
+       DESC(tg_breed_desc, .seed = 8, .parents = {programs[0][1], programs[0][4]}), programs[1], 6);
+    for (size_t i = 0; i < 12; i++) {
+        float height = (float)fmax(-1e30, fmin(1e30, value_at(programs[i / 6][i % 6], 4.4, 5.3)));
+        hash = hash_words(hash, &height, 1);
+        tg_program_release(programs[i / 6][i % 6]);
+    }
+    return hash;
+}
+
+static uint64_t hash_of_tracks(tg_context *owner) {
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < 2; i++) {
+        tg_tiling *track = NULL;
+        OK(tg_tiling_create_track, owner,
+           DESC(tg_track_desc, .width = 5, .height = 9 - 5 * i, .seed = 7,
+                .number = 700 * (uint64_t)i),
+           &track);
+        hash = hash_cells(hash, keep_tiling(track));
+    }
+    return hash;
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -161,6 +188,8 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"chunks", hash_of_chunks, 0x8ba0816f6d4d06e0},
         {"meshes", hash_of_meshes, 0xcc1eb77be78a9913},
         {"programs", hash_of_programs, 0xe714dc9495a76c0f},
+        {"tracks", hash_of_tracks, 0x960b7318f89453d1},
+        {"breeding", hash_of_breeding, 0x2d3d9b22cbe13f0d},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

@@ -126,6 +126,13 @@ static void every_shape_of_tile_is_drawn(void **state) {
          "$set.png || exit; done");
 }
 
+static void tracks_are_counted_and_written(void **state) {
+    (void)state;
+    RUNS(0, "213", "tilegen track --size 4 --count");
+    RUNS(0, "bbf\nbbf\n", "tilegen track --size 3x2 --number 1 -o t.txt -o t.png && cat t.txt");
+    RUNS(1, "3 loops", "tilegen track --size 3x2 --number 4 -o t.txt");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(a_worlds_json_has_the_librarys_cells),
@@ -133,6 +140,7 @@ int main(void) {
         COMMAND_TEST(sketches_and_examples_are_read_from_text_and_pictures),
         COMMAND_TEST(simple_tiled_pictures_turn_with_their_tiles),
         COMMAND_TEST(every_shape_of_tile_is_drawn),
+        COMMAND_TEST(tracks_are_counted_and_written),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

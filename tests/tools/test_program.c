@@ -18,6 +18,22 @@ static void a_program_is_drawn_measured_and_printed(void **state) {
          "&& cmp a.f32 b.f32");
 }
 
+static void a_search_resumes_and_breeding_offers_twelve(void **state) {
+    (void)state;
+    RUNS(0, "generation 3", "tilegen evolve --population 12 --generations 3 -o a.program -o a.png");
+    RUNS(0, "generation 1",
+         "tilegen evolve --population 12 --generations 1 --checkpoint run -o b.program");
+    RUNS(0, "generation 3",
+         "tilegen evolve --population 12 --generations 3 --checkpoint run -o b.program && cmp "
+         "a.program b.program");
+    assert_null(strstr(printed, "generation 0"));
+    RUNS(1, "other settings",
+         "tilegen evolve --population 12 --slope 18 --checkpoint run -o b.program");
+    RUNS(0, "12",
+         "tilegen breed -o first.png && tilegen breed --parent first-3.program -o second.png && "
+         "cmp first-3.program second-1.program && cat second-*.program | wc -l");
+}
+
 static void faults_in_a_program_are_named(void **state) {
     (void)state;
     write_text("bad.program", "a = 1\nsinn(a)");
@@ -31,6 +47,7 @@ static void faults_in_a_program_are_named(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(a_program_is_drawn_measured_and_printed),
+        COMMAND_TEST(a_search_resumes_and_breeding_offers_twelve),
         COMMAND_TEST(faults_in_a_program_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

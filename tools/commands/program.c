@@ -1,9 +1,9 @@
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "commands/commands.h"
+#include "commands/terrain.h"
 #include "draw/relief.h"
 #include "export/png.h"
 #include "failure.h"
@@ -35,19 +35,6 @@ static bool read_stops(program_settings *settings) {
         settings->stops[i] = (colour_stop){at, (uint32_t)strtoul(end + 2, NULL, 16) | 0xff000000};
     }
     return true;
-}
-
-static bool write_program_text(FILE *file, const void *program) {
-    size_t length = 0;
-    tg_error error;
-    if (!succeeded(tg_program_print(program, NULL, 0, &length, &error), NULL, &error))
-        return false;
-    char *text = allocate(length + 1, 1);
-    bool written =
-        succeeded(tg_program_print(program, text, length, &length, &error), NULL, &error);
-    fprintf(file, "%s\n", text);
-    free(text);
-    return written;
 }
 
 static bool write_output(const char *path, const program_settings *settings,
@@ -88,17 +75,9 @@ static bool render_program(const invocation *call, const program_settings *setti
     if ((uint64_t)grid.width * grid.height > MOST_SAMPLES)
         return FAIL("%ux%u is more than %d samples; render it in pieces with --at", grid.width,
                     grid.height, MOST_SAMPLES);
-    size_t count = (size_t)grid.width * grid.height;
-    size_t lost = 0;
-    double *values = allocate(count, sizeof *values);
-    height_map map = {grid.width, grid.height, allocate(count, sizeof(float))};
-    tg_error error;
-    bool done =
-        succeeded(tg_program_values(program, &grid, values, 0, &lost, &error), NULL, &error);
-    for (size_t i = 0; i < count; i++)
-        map.heights[i] = (float)fmin(fmax(values[i], (double)-FLT_MAX), (double)FLT_MAX);
-    if (lost > 0)
-        complain("warning: %zu of %zu values are not finite, and became 0", lost, count);
+    double *values = NULL;
+    height_map map;
+    bool done = sample_program(program, &grid, &values, &map, true);
     done = done && ((settings->slope == 0 && call->outputs.count > 0) ||
                     print_metrics(call, settings, values));
     for (uint32_t i = 0; done && i < call->outputs.count; i++)
@@ -114,17 +93,9 @@ static int run_program(const invocation *call, void *data) {
         return EXIT_USAGE;
     if (settings->step == 0)
         settings->step = 10 / fmax(1, fmax(settings->size.width, settings->size.height) - 1);
-    char *text = NULL;
-    size_t length = 0;
-    tg_program_desc desc = {.size = sizeof desc, .seed = call->seed, .result = settings->result};
-    tg_program *program = NULL;
-    tg_error error;
-    bool done = read_file(call->file, &text, &length) &&
-                succeeded(tg_program_parse(call->context, text, length, &desc, &program, &error),
-                          call->file, &error) &&
-                render_program(call, settings, program);
+    tg_program *program = read_program(call, call->file, settings->result);
+    bool done = program != NULL && render_program(call, settings, program);
     tg_program_release(program);
-    free(text);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -108,3 +108,16 @@ bool write_tile_map(const tile_map *map, const text_list *paths) {
         written = write_format(map, paths->items[i]);
     return written;
 }
+
+bool write_own_tiling(const tg_tiling *tiling, const export_options *options,
+                      const text_list *paths) {
+    tile_kit kit = {0};
+    tile_map map = {&kit, tiling, {0}, options};
+    tg_tiling_info info = info_of_map(&map);
+    map.rect = info.rect;
+    tg_tileset_retain(info.tileset);
+    kit_adopt(&kit, info.tileset);
+    bool written = write_tile_map(&map, paths);
+    kit_free(&kit);
+    return written;
+}

@@ -36,4 +36,8 @@ uint32_t tile_of_map(const tile_map *map, uint32_t column, uint32_t row);
 bool any_path_draws(const text_list *paths);
 bool write_tile_map(const tile_map *map, const text_list *paths);
 
+// All of a stored tiling whose generator made its set too.
+bool write_own_tiling(const tg_tiling *tiling, const export_options *options,
+                      const text_list *paths);
+
 #endif

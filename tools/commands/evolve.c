@@ -1,0 +1,133 @@
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "commands/commands.h"
+#include "commands/terrain.h"
+#include "export/png.h"
+#include "failure.h"
+#include "file.h"
+
+typedef struct evolve_settings {
+    tg_population_desc desc;
+    uint32_t generations, aim;
+    double slope, accessible, edge, weight;
+    const char *checkpoint;
+} evolve_settings;
+
+static bool write_checkpoint(FILE *file, const void *population) {
+    size_t length = 0;
+    tg_population_save(population, NULL, 0, &length, NULL);
+    void *bytes = allocate(length, 1);
+    tg_error error;
+    bool written =
+        succeeded(tg_population_save(population, bytes, length, &length, &error), NULL, &error);
+    fwrite(bytes, 1, length, file);
+    free(bytes);
+    return written;
+}
+
+static bool begin_search(const invocation *call, const evolve_settings *settings,
+                         tg_population **population) {
+    tg_error error;
+    if (settings->checkpoint == NULL || access(settings->checkpoint, F_OK) != 0)
+        return succeeded(tg_population_create(call->context, &settings->desc, population, &error),
+                         NULL, &error);
+    char *bytes = NULL;
+    size_t length = 0;
+    bool loaded = read_file(settings->checkpoint, &bytes, &length) &&
+                  succeeded(tg_population_load(call->context, &settings->desc, bytes, length,
+                                               population, &error),
+                            settings->checkpoint, &error);
+    free(bytes);
+    return loaded;
+}
+
+static bool search(const evolve_settings *settings, tg_population *population, tg_program **best) {
+    tg_population_info info = {.size = sizeof info};
+    tg_error error;
+    for (;;) {
+        tg_population_get_info(population, &info, NULL);
+        printf("generation %u: fitness %g\n", info.generation, info.best_fitness);
+        fflush(stdout);
+        if (settings->checkpoint != NULL &&
+            !write_file(settings->checkpoint, write_checkpoint, population))
+            return false;
+        if (info.best_fitness == 0 || info.generation >= settings->generations)
+            return succeeded(tg_population_program(population, info.best, best, &error), NULL,
+                             &error);
+        if (!succeeded(tg_population_step(population, &error), NULL, &error))
+            return false;
+    }
+}
+
+static bool write_best(FILE *file, const void *program) {
+    image picture = draw_program(program, 512);
+    bool written = picture.pixels != NULL && write_png(file, &picture);
+    image_free(&picture);
+    return written;
+}
+
+static int run_evolve(const invocation *call, void *data) {
+    evolve_settings *settings = data;
+    if (settings->accessible > 100 || settings->edge > 100 || settings->weight >= 100) {
+        complain("--accessible and --edge are percentages up to 100, and --weight one below that");
+        return EXIT_USAGE;
+    }
+    double weight = (double[]){settings->weight / 100, 1, 0}[settings->aim];
+    tg_metrics_desc goal = {.size = sizeof goal,
+                            .slope_limit = settings->slope / 100,
+                            .accessible_share = settings->accessible / 100,
+                            .edge_share = settings->edge / 100,
+                            .accessible_weight = weight,
+                            .edge_weight = 1 - weight};
+    settings->desc.goal = &goal;
+    settings->desc.seed = call->seed;
+    tg_population *population = NULL;
+    tg_program *best = NULL;
+    bool done = begin_search(call, settings, &population) && search(settings, population, &best);
+    settings->desc.goal = NULL;
+    for (uint32_t i = 0; done && i < call->outputs.count; i++)
+        done = write_file(
+            call->outputs.items[i],
+            has_extension(call->outputs.items[i], ".png") ? write_best : write_program_text, best);
+    tg_program_release(best);
+    tg_population_release(population);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int evolve_command(int argc, char **argv) {
+    evolve_settings settings = {.desc.size = sizeof(tg_population_desc),
+                                .generations = 50,
+                                .slope = 27,
+                                .accessible = 80,
+                                .edge = 25,
+                                .weight = 50};
+    const option options[] = {
+        {"--slope", "PERCENT", OPTION_REAL, &settings.slope,
+         "From which a cell is an obstacle. Default 27."},
+        {"--accessible", "PERCENT", OPTION_REAL, &settings.accessible,
+         "Of the map, to aim for. Default 80."},
+        {"--edge", "PERCENT", OPTION_REAL, &settings.edge,
+         "Of the map beside obstacles, to aim for. Default 25."},
+        {"--aim", "both|accessible|edge", OPTION_CHOICE, &settings.aim, "Which of those count."},
+        {"--weight", "PERCENT", OPTION_REAL, &settings.weight,
+         "Of accessibility, if both do. Default 50."},
+        {"--terminals", "all|noise|position", OPTION_CHOICE, &settings.desc.terminals,
+         "Frade's T3, T1 and T2."},
+        {"--functions", "NAMES", OPTION_TEXT, &settings.desc.functions,
+         "Between spaces. Default: Frade's."},
+        {"--population", "N", OPTION_COUNT, &settings.desc.count, "Default 500."},
+        {"--generations", "N", OPTION_COUNT, &settings.generations,
+         "It stops sooner at fitness 0. Default 50."},
+        {"--checkpoint", "FILE", OPTION_TEXT, &settings.checkpoint,
+         "Saved each generation, and resumed if it is there."},
+        {0},
+    };
+    const usage how = {"evolve",
+                       NULL,
+                       ".program .png",
+                       true,
+                       "--terminals noise --threads 2 -o best.program -o best.png",
+                       options};
+    return run_command(argc, argv, &how, run_evolve, &settings);
+}
