@@ -87,11 +87,19 @@ static uint32_t lower_node(tgi_lowering to, const tgi_node *node) {
     case TG_OP_FBM:
     case TG_OP_RIDGED:
         return tgi_lower_octaves(to, node, (uint32_t)to.graph->nodes[of[2]].value);
+    case TG_OP_RAND:
+    case TG_OP_FFT_GEN:
+    case TG_OP_GAUSS:
+    case TG_OP_PLANE:
+    case TG_OP_STEP:
+    case TG_OP_SPHERE:
+        return tgi_lower_shape(to, (tgi_op)node->op, of[0]);
+    case TG_OP_SMOOTH:
+    case TG_OP_GRADIENT_X:
+    case TG_OP_GRADIENT_Y:
+    case TG_OP_FFT:
+        return lower_map(to, node);
     default:
-        if (node->op >= TG_OP_SMOOTH)
-            return lower_map(to, node);
-        if (node->op >= TG_OP_RAND)
-            return tgi_lower_shape(to, (tgi_op)node->op, of[0]);
         return add_folded(to.graph, to.program, *node);
     }
 }
