@@ -88,12 +88,11 @@ $(BUILD)/examples/%: $(BUILD)/obj/examples/%.o $(STATIC)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(STATIC) $(HOST_LIBS) -o $@
 
-$(BUILD)/examples/landscape: $(call objects,$(addprefix tools/,file.c path.c failure.c image.c export/png.c export/deflate.c))
-
 examples: $(EXAMPLES)
 
-demo: all examples
-	$(BUILD)/examples/landscape examples/countryside.tileset $(BUILD)/demo.png
+demo: all
+	$(BUILD)/tilegen scene examples/valleys.scene --at 1000000,-1000000 -o $(BUILD)/demo.png
+	@echo "wrote $(BUILD)/demo.png, a region of an endless scene"
 	$(BUILD)/tilegen world examples/highlands.tileset --biomes blended --biome-scale 32 --size 80x50 \
 		--at 1000000,-1000000 --pixels 20 -o $(BUILD)/world.png
 	@echo "wrote $(BUILD)/world.png, a region of a solved world"

@@ -35,6 +35,7 @@ void bench_noise(void);
 void bench_solve(void);
 void bench_match(void);
 void bench_program(void);
+void bench_scene(void);
 void bench_evolve(void);
 
 #endif

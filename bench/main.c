@@ -12,11 +12,8 @@ static const double round_seconds = 0.01;
 static const struct {
     const char *name;
     void (*run)(void);
-} groups[] = {{"noise", bench_noise},
-              {"solve", bench_solve},
-              {"match", bench_match},
-              {"program", bench_program},
-              {"evolve", bench_evolve}};
+} groups[] = {{"noise", bench_noise},     {"solve", bench_solve}, {"match", bench_match},
+              {"program", bench_program}, {"scene", bench_scene}, {"evolve", bench_evolve}};
 
 static bool tab_separated;
 

@@ -16,7 +16,9 @@ static const struct {
     {"solve", solve_command, "Solves a finite tiling"},
     {"world", world_command, "Solves a region of an endless world"},
     {"track", track_command, "Lays a race track"},
-    {"program", program_command, "Renders and measures a terrain program"},
+    {"program", program_command, "Renders a terrain program"},
+    {"scene", scene_command, "Renders layers that programs combine"},
+    {"score", score_command, "Measures how well a terrain program plays"},
     {"evolve", evolve_command, "Searches for a terrain program that plays well"},
     {"breed", breed_command, "Offers twelve terrain programs to choose from"},
 };

@@ -167,18 +167,23 @@ static void print_options(const option *table) {
 }
 
 static void print_help(const usage *how, const option *common) {
-    printf("usage: tilegen %s%s%s [options] %s\n\n", how->command, how->file != NULL ? " " : "",
-           how->file != NULL ? how->file : "", how->needs_output ? "-o OUT" : "[-o OUT]");
+    printf("usage: tilegen %s%s%s [options]%s\n\n", how->command, how->file != NULL ? " " : "",
+           how->file != NULL ? how->file : "",
+           how->formats == NULL ? ""
+           : how->needs_output  ? " -o OUT"
+                                : " [-o OUT]");
     print_options(how->options);
     print_options(common);
-    printf("\nformats: %s\nexample: tilegen %s %s\n", how->formats, how->command, how->example);
+    if (how->formats != NULL)
+        printf("\nformats: %s", how->formats);
+    printf("\nexample: tilegen %s %s\n", how->command, how->example);
 }
 
 int run_command(int argc, char **argv, const usage *how,
                 int (*run)(const invocation *call, void *settings), void *settings) {
     invocation call = {0};
     tg_context_desc desc = {.size = sizeof desc};
-    const option common[] = {
+    const option all_common[] = {
         {"-o", "OUT", OPTION_LIST, &call.outputs,
          "A file to write; its extension picks the format. May repeat."},
         {"--seed", "SEED", OPTION_SEED, &call.seed, "A number or any text. Default 0."},
@@ -187,6 +192,7 @@ int run_command(int argc, char **argv, const usage *how,
         {"--simd", "auto|scalar|sse2|avx2|avx512|neon", OPTION_CHOICE, &desc.simd, "Nor on this."},
         {0},
     };
+    const option *common = all_common + (how->formats == NULL);
     for (int i = 0; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
             print_help(how, common);

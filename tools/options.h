@@ -47,7 +47,7 @@ typedef struct option {
 typedef struct usage {
     const char *command;
     const char *file;    // What the help calls the one file argument. NULL if there is none.
-    const char *formats; // The extensions that -o takes, between spaces.
+    const char *formats; // The extensions that -o takes, between spaces. NULL if there is no -o.
     bool needs_output;
     const char *example;
     const option *options;

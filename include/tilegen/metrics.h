@@ -40,6 +40,11 @@ typedef struct tg_metrics {
 TG_API tg_status tg_metrics_measure(tg_context *context, const tg_metrics_desc *desc,
                                     tg_metrics *metrics, tg_error *error);
 
+/// How alike two `accessible` maps of `count` cells are: the cells that are inaccessible in both,
+/// over those of the map that has more. It is 1 for equal maps.
+TG_API tg_status tg_metrics_overlap(const uint8_t *first, const uint8_t *second, size_t count,
+                                    double *overlap, tg_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,12 +9,23 @@
 extern "C" {
 #endif
 
+/// Something that a program can read by name: a tiling, or else another program.
+typedef struct tg_layer {
+    const char *name;
+    tg_tiling *tiling; ///< Not a composed one.
+    tg_program *program;
+    /// How far `NAME.distance` looks for a path, in world units. Default: one tile.
+    float reach;
+    uint32_t reserved; ///< Must be 0.
+} tg_layer;
+
 typedef struct tg_program_desc {
     uint32_t size;
-    uint32_t reserved; ///< Must be 0.
-    uint64_t seed;     ///< For the noise functions. Another seed gives a sibling terrain.
+    uint32_t layer_count;
+    uint64_t seed; ///< For the noise functions. Another seed gives a sibling terrain.
     /// The named value that the program gives. Default: its last statement.
     const char *result;
+    const tg_layer *layers;
 } tg_program_desc;
 
 /// Compiles `length` bytes of UTF-8 or UTF-16. `desc` may be NULL.
@@ -25,7 +36,8 @@ TG_API tg_status tg_program_parse(tg_context *context, const char *text, size_t 
 TG_API void tg_program_retain(tg_program *program);
 TG_API void tg_program_release(tg_program *program);
 
-/// Lists the bytes of a text that parses to the same program, with no NUL after them.
+/// Lists the bytes of a text that parses to the same program, given the same layers, with no NUL
+/// after them.
 TG_API tg_status tg_program_print(const tg_program *program, char *text, size_t capacity,
                                   size_t *count, tg_error *error);
 
@@ -41,7 +53,7 @@ TG_API tg_status tg_program_values_array(const tg_program *program, const double
                                          size_t *not_finite, tg_error *error);
 
 /// Gives every prototype the program as its heights, with X and Y from 0 to 1 across the tile.
-/// Saving treats it as a provider of the host's.
+/// It may not read a tiling. Saving treats it as a provider of the host's.
 TG_API tg_status tg_provider_create_program(tg_program *program, tg_provider **provider,
                                             tg_error *error);
 

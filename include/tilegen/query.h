@@ -5,10 +5,10 @@
 /// entries apart; a stride of 0 is the grid's width. Large calls are shared among the context's
 /// threads.
 ///
-/// Queries allocate nothing and are safe from any thread. They check their arguments before they
-/// write: TG_E_NO_COMPONENT if no provider answers the query, and TG_E_RANGE for a position outside
-/// the tiling (its east and south borders count as inside). An empty cell, or a tile that no
-/// provider covers, has height 0 and no path, water or points.
+/// Queries are safe from any thread, and but for a scene's they allocate nothing. They check their
+/// arguments before they write: TG_E_NO_COMPONENT if no provider answers the query, and TG_E_RANGE
+/// for a position outside the tiling (its east and south borders count as inside). An empty cell,
+/// or a tile that no provider covers, has height 0 and no path, water or points.
 #ifndef TILEGEN_QUERY_H
 #define TILEGEN_QUERY_H
 

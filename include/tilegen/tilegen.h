@@ -13,6 +13,7 @@
 #include "program.h"
 #include "provider.h"
 #include "query.h"
+#include "scene.h"
 #include "solve.h"
 #include "store.h"
 #include "tileset.h"

@@ -3,7 +3,7 @@
 /// Cell (x, y) covers the world from origin + (x, y) * tile_size up to the next cell;
 /// docs/topologies.md has the other shapes. A tiling of cubes has levels, and whatever takes no
 /// level works on the lowest.
-/// A tiling is immutable, and safe from any thread. Reading one allocates nothing.
+/// A tiling is immutable, and safe from any thread.
 #ifndef TILEGEN_TILING_H
 #define TILEGEN_TILING_H
 

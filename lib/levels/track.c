@@ -117,23 +117,11 @@ static tg_status create_track_set(tg_context *context, float road_width, tg_tile
     const tg_shape shapes[] = {
         {(const float[]){0.5F, 0, 0.5F, 1}, 2, 1, TG_SHAPE_PATH, road_width, 0, 0},
         {arc, BEND_STEPS + 1, 2, TG_SHAPE_PATH, road_width, 0, 0}};
-    tg_tileset *bare = NULL;
     tg_provider *roads = NULL;
-    tg_status status =
-        tg_tileset_create(context,
-                          &(tg_tileset_desc){.size = sizeof(tg_tileset_desc),
-                                             .prototype_count = TG_COUNT_OF(prototypes),
-                                             .prototypes = prototypes},
-                          &bare, error);
-    if (status == TG_OK)
-        status = tg_provider_create_shapes(
-            context, &(tg_shapes_desc){sizeof(tg_shapes_desc), TG_COUNT_OF(shapes), shapes}, &roads,
-            error);
-    if (status == TG_OK)
-        status = tg_tileset_attach(bare, roads, set, error);
-    tg_provider_release(roads);
-    tg_tileset_release(bare);
-    return status;
+    TG_TRY(tg_provider_create_shapes(
+        context, &(tg_shapes_desc){sizeof(tg_shapes_desc), TG_COUNT_OF(shapes), shapes}, &roads,
+        error));
+    return tgi_create_provided_set(context, prototypes, TG_COUNT_OF(prototypes), roads, set, error);
 }
 
 static tg_status lay_track(const tg_track_desc *desc, tg_tileset *set, tgi_pool *scratch,

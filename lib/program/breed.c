@@ -77,7 +77,8 @@ static tg_status look_at_terrain(const tg_program *program, uint64_t *look, tg_e
     return TG_OK;
 }
 
-// A child that is flat, or like one before it, would waste a place. It gets other tries.
+// A child that is flat, past a limit, or like one before it, would waste a place. It gets other
+// tries.
 static tg_status breed_programs(tgi_pool *scratch, const tg_breed_desc *desc, tg_program **programs,
                                 uint32_t count, tg_error *error) {
     breeder work = {.random = {tgi_hash(desc->seed, 0)}};
@@ -99,8 +100,14 @@ static tg_status breed_programs(tgi_pool *scratch, const tg_breed_desc *desc, tg
             conceive_child(&work);
         tg_program_release(programs[i]);
         programs[i] = NULL;
-        TG_TRY(tgi_program_of_tree(scratch->context, parent ? work.parents[i] : work.child,
-                                   seeds[parent ? i : 0], &programs[i], error));
+        tg_error cause;
+        tg_status status =
+            tgi_program_of_tree(scratch->context, parent ? work.parents[i] : work.child,
+                                seeds[parent ? i : 0], &programs[i], &cause);
+        if (status == TG_E_LIMIT && !parent && attempts < MOST_ATTEMPTS)
+            continue;
+        if (status != TG_OK)
+            return TG_FAIL(error, status, "%s", cause.message);
         TG_TRY(look_at_terrain(programs[i], &looks[i], error));
         bool novel = looks[i] != 0;
         for (uint32_t other = 0; other < i; other++)

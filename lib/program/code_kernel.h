@@ -7,7 +7,7 @@ TG_BINARY(vd, TG_ISA(safe_divide), vd_div(a, vd_select(TG_ISA(is_zero)(b), vd_se
 TG_BINARY(vd, TG_ISA(modulo),
           vd_select(TG_ISA(is_zero)(b), vd_set(0), vd_sub(a, vd_mul(b, vd_floor(vd_div(a, b))))))
 
-#define TG_OPERAND(number) vd_load(operands[number] + i)
+#define TG_OPERAND(number) vd_load(operands[number] + (i & masks[number]))
 #define TG_EACH_VECTOR(op, expression)            \
     case op:                                      \
         for (size_t i = 0; i < count; i += LANES) \
@@ -16,11 +16,15 @@ TG_BINARY(vd, TG_ISA(modulo),
 
 static void TG_ISA(run_instruction)(const tgi_instruction *instruction, const tgi_block_run *run) {
     const double *operands[3];
-    for (size_t k = 0; k < 3; k++)
+    size_t masks[3];
+    TG_UNROLL
+    for (size_t k = 0; k < 3; k++) {
         operands[k] = run->registers + instruction->operands[k] * run->pitch;
+        masks[k] = (size_t)(instruction->uniform >> k & 1) - 1;
+    }
     double *target = run->registers + instruction->target * run->pitch;
-    size_t count = run->count;
-    uint32_t salt = instruction->salt;
+    size_t count = instruction->uniform & TG_SHORT_TARGET ? 1 : run->count;
+    uint32_t salt = instruction->number;
     double value = instruction->op == TG_OP_ROW ? operands[0][run->row] : instruction->value;
     switch (instruction->op) {
     case TG_OP_MAP:
@@ -29,6 +33,8 @@ static void TG_ISA(run_instruction)(const tgi_instruction *instruction, const tg
         return;
     default:
         TG_EACH_VECTOR(TG_OP_NUMBER, vd_set(value))
+        TG_EACH_VECTOR(TG_OP_PATCH, vd_from_floats(vf_load(
+                                        run->patches + instruction->number * run->patch_size + i)))
         TG_EACH_VECTOR(TG_OP_PLUS, vd_add(TG_OPERAND(0), TG_OPERAND(1)))
         TG_EACH_VECTOR(TG_OP_MINUS, vd_sub(TG_OPERAND(0), TG_OPERAND(1)))
         TG_EACH_VECTOR(TG_OP_MULTIPLY, vd_mul(TG_OPERAND(0), TG_OPERAND(1)))
@@ -60,7 +66,7 @@ static void TG_ISA(run_instruction)(const tgi_instruction *instruction, const tg
     }
 }
 
-static size_t TG_ISA(deliver_values)(const double *from, size_t count, double *to) {
+static size_t TG_ISA(deliver_doubles)(const double *from, size_t count, double *to) {
     size_t not_finite = 0;
     size_t i = 0;
     for (; i + LANES <= count; i += LANES) {
@@ -75,4 +81,14 @@ static size_t TG_ISA(deliver_values)(const double *from, size_t count, double *t
         to[i] = tgi_is_finite(from[i]) ? from[i] : 0;
     }
     return not_finite;
+}
+
+static void TG_ISA(deliver_floats)(const double *from, size_t count, float *to) {
+    const vd most = vd_set((double)FLT_MAX);
+    for (size_t i = 0; i < count; i += LANES) {
+        vd values = vd_load(from + i);
+        vf floats =
+            vd_to_floats(vd_select(vd_less(TG_ISA(magnitude)(values), most), values, vd_set(0)));
+        vf_store_some(to + i, floats, count - i);
+    }
 }

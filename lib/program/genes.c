@@ -8,7 +8,7 @@ static bool is_numbered_shape(uint32_t op) {
 
 bool tgi_is_plain_function(uint32_t op) {
     return op < TG_OP_COUNT && tgi_functions[op].operands > 0 && tgi_functions[op].optional == 0 &&
-           op != TG_OP_MAP;
+           tgi_functions[op].name[0] != '\0';
 }
 
 static uint32_t pick_op(uint64_t ops, tgi_random *random) {
@@ -131,6 +131,9 @@ tg_status tgi_tree_of_program(const tg_program *program, tgi_tree *tree, tg_erro
     for (tree->count = 0; count > 0 && count + TG_MOST_OPERANDS <= TG_COUNT_OF(waiting) &&
                           tree->count < TG_MOST_GENES;) {
         const tgi_node *node = &program->source[waiting[--count]];
+        if (node->op == TG_OP_LAYER)
+            return TG_FAIL(error, TG_E_UNSUPPORTED,
+                           "a program that reads layers cannot be a parent");
         tgi_gene gene = tree->genes[tree->count++] = gene_of_node(program->source, node);
         for (uint32_t child = gene.children; child-- > 0;)
             waiting[count++] = node->operands[operand_of_child(&gene, child)];
@@ -162,7 +165,7 @@ static tg_status compile_tree(tgi_graph *graph, tgi_tree tree, uint64_t seed,
         stack[count++] = tgi_graph_add(graph, node);
     }
     TG_TRY(graph->status);
-    return tgi_program_create(graph, stack[0], seed, program);
+    return tgi_program_create(graph, stack[0], &(tg_program_desc){.seed = seed}, program);
 }
 
 tg_status tgi_program_of_tree(tg_context *context, tgi_tree tree, uint64_t seed,

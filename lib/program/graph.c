@@ -38,6 +38,8 @@ const tgi_function tgi_functions[TG_OP_COUNT] = {
     [TG_OP_FBM] = {"fbm", "", 5, 3},
     [TG_OP_RIDGED] = {"ridged", "", 5, 3},
     [TG_OP_MAP] = {"", "", 2, 0},
+    [TG_OP_READ] = {"", "", 2, 0},
+    [TG_OP_LAYER] = {"", "", 2, 0},
     [TG_OP_RAND] = {"rand", "", 0, 0},
     [TG_OP_FFT_GEN] = {"fftGen", "", 1, 0},
     [TG_OP_GAUSS] = {"gauss", "", 1, 0},
@@ -100,4 +102,12 @@ uint32_t tgi_graph_add(tgi_graph *graph, tgi_node node) {
         *slot = ++graph->count;
     }
     return *slot - 1;
+}
+
+void tgi_mark_needed(const tgi_node *nodes, uint32_t result, uint32_t *needed) {
+    needed[result] = 1;
+    for (uint32_t i = result + 1; i-- > 0;) {
+        for (uint32_t k = 0; needed[i] != 0 && k < tgi_operand_count(&nodes[i]); k++)
+            needed[nodes[i].operands[k]] = 1;
+    }
 }

@@ -37,7 +37,8 @@ typedef enum tgi_op {
     TG_OP_NOISE,
     TG_OP_CELLULAR,
     TG_OP_WHITE,
-    TG_OP_MAP, // It has no name. Its value is the number of one of the program's maps.
+    TG_OP_MAP,  // It has no name. Its value is the number of one of the program's maps.
+    TG_OP_READ, // Nor has this. Its value is the number of one of the program's reads.
     // These are made of those above when a program is compiled.
     TG_OP_CLAMP,
     TG_OP_LERP,
@@ -54,9 +55,11 @@ typedef enum tgi_op {
     TG_OP_GRADIENT_X,
     TG_OP_GRADIENT_Y,
     TG_OP_FFT,
+    TG_OP_LAYER, // Its value is the number of its name among those of the layers.
     TG_OP_COUNT,
-    // Only in code: it hands on a term of Y alone.
-    TG_OP_ROW
+    // Only in code. They hand on a term of Y alone, and a read at X and Y from a patch of the grid.
+    TG_OP_ROW,
+    TG_OP_PATCH
 } tgi_op;
 
 enum { TG_MOST_OPERANDS = 5, TG_MOST_NODES = 1 << 16, TG_DEEPEST_TEXT = 100, TG_MOST_OCTAVES = 24 };
@@ -74,7 +77,7 @@ uint32_t tgi_function_named(tgi_text name);
 typedef struct tgi_node {
     uint32_t op;
     uint32_t operands[TG_MOST_OPERANDS]; // Those that it lacks are 0.
-    double value;                        // Of a number. Of compiled noise, it tells octaves apart.
+    double value;                        // Of a number. Of compiled noise, its salt.
 } tgi_node;
 
 // Starts as {pool, error}. After a failure it takes no more nodes, so one check of `status` will
@@ -90,6 +93,9 @@ typedef struct tgi_graph {
 
 // Finds the node, or adds it. 0 after a failure.
 uint32_t tgi_graph_add(tgi_graph *graph, tgi_node node);
+
+// Sets `needed[i]` to 1 for the nodes that `result` is made of. It starts as zeros.
+void tgi_mark_needed(const tgi_node *nodes, uint32_t result, uint32_t *needed);
 
 TG_INLINE uint32_t tgi_graph_number(tgi_graph *graph, double value) {
     return tgi_graph_add(graph, (tgi_node){.op = TG_OP_NUMBER, .value = value});

@@ -7,16 +7,14 @@ static tg_status program_heights(void *user, const tg_samples *samples, float *h
     enum { PIECE = 64 };
     double x[PIECE];
     double y[PIECE];
-    double values[PIECE];
     for (size_t first = 0; first < samples->count; first += PIECE) {
         size_t count = tgi_min_size(PIECE, samples->count - first);
         for (size_t i = 0; i < count; i++) {
             x[i] = (double)samples->u[first + i];
             y[i] = (double)samples->v[first + i];
         }
-        TG_TRY(tg_program_values_array(user, x, y, count, values, NULL, NULL));
-        for (size_t i = 0; i < count; i++)
-            heights[first + i] = tgi_abs(values[i]) <= (double)FLT_MAX ? (float)values[i] : 0;
+        TG_TRY(tgi_run_on_array(user, x, y, count, (tgi_delivery){TG_AS_FLOATS, heights + first, 0},
+                                NULL, NULL));
     }
     return TG_OK;
 }
@@ -28,6 +26,10 @@ static void release_provided_program(void *user) {
 tg_status tg_provider_create_program(tg_program *program, tg_provider **provider, tg_error *error) {
     TG_REQUIRE_OUT(provider, error);
     TG_REQUIRE(program, error);
+    if (program->read_count > 0)
+        return TG_FAIL(
+            error, TG_E_UNSUPPORTED,
+            "a program that reads tilings cannot be a provider; use tg_tiling_create_composed");
     tg_provider_desc desc = {.size = sizeof desc,
                              .user = program,
                              .release = release_provided_program,

@@ -7,6 +7,7 @@
 typedef struct tgi_lowering {
     tgi_graph *graph;
     tg_program *program;
+    const tg_layer *layers;
 } tgi_lowering;
 
 // `b` is 0 for an operation on one value.

@@ -22,14 +22,6 @@ static double disc_average(const double *map, int64_t x, int64_t y) {
     return sum / count;
 }
 
-// Per sample, and one-sided on the border.
-static double map_difference(const double *map, int64_t x, int64_t y, bool across) {
-    int64_t place = across ? x : y;
-    return (map_sample_at(map, x + across, y + !across) -
-            map_sample_at(map, x - across, y - !across)) /
-           ((place > 0) + (place < LAST_SAMPLE));
-}
-
 // Transforms each row of the complex map `from` into a column of `to`. The imaginary parts follow
 // the real ones.
 static void transform_rows(const double *from, const double *sines, double *to) {
@@ -55,7 +47,7 @@ static void measure_spectrum(double *work, double *result) {
     for (size_t i = 0; i < TG_MAP_SIDE; i++)
         sines[i] = (double)i * 0x1.921fb54442d18p2 / TG_MAP_SIDE;
     tgi_run_code(TG_SIMD_SCALAR, &(tgi_instruction){.op = TG_OP_SIN}, 1,
-                 &(tgi_block_run){sines, TG_MAP_SIDE, TG_MAP_SIDE, 0});
+                 &(tgi_block_run){.registers = sines, .pitch = TG_MAP_SIDE, .count = TG_MAP_SIDE});
     transform_rows(work, sines, work + 2 * (size_t)TG_MAP_CELLS);
     transform_rows(work + 2 * (size_t)TG_MAP_CELLS, sines, work);
     for (size_t i = 0; i < TG_MAP_CELLS; i++)
@@ -75,23 +67,44 @@ static tg_status make_map(tg_program *part, const tgi_graph *lowered, tgi_op op,
     if (op == TG_OP_FFT)
         measure_spectrum(work, map);
     for (int64_t i = 0; op != TG_OP_FFT && i < TG_MAP_CELLS; i++)
-        map[i] = op == TG_OP_SMOOTH ? disc_average(work, i % TG_MAP_SIDE, i / TG_MAP_SIDE)
-                                    : map_difference(work, i % TG_MAP_SIDE, i / TG_MAP_SIDE,
-                                                     op == TG_OP_GRADIENT_X);
+        map[i] = disc_average(work, i % TG_MAP_SIDE, i / TG_MAP_SIDE);
+    return TG_OK;
+}
+
+static tg_status append_map(tg_program *program, double **map, tg_error *error) {
+    tgi_pool *pool = &program->object.pool;
+    if (program->map_count == TG_MOST_MAPS)
+        return TG_FAIL(error, TG_E_LIMIT, "a program has at most %d calls that need a whole map",
+                       TG_MOST_MAPS);
+    TG_ALLOC(pool, *map, TG_MAP_CELLS, error);
+    TG_GROW(pool, program->maps, program->map_count + 1, error);
+    program->maps[program->map_count++] = (tgi_map){*map};
+    return TG_OK;
+}
+
+tg_status tgi_copy_map(tg_program *program, const double *samples, double *number,
+                       tg_error *error) {
+    const size_t bytes = TG_MAP_CELLS * sizeof *samples;
+    uint32_t same = 0;
+    while (same < program->map_count &&
+           tgi_memcmp(program->maps[same].samples, samples, bytes) != 0)
+        same++;
+    *number = same;
+    if (same < program->map_count)
+        return TG_OK;
+    double *map;
+    TG_TRY(append_map(program, &map, error));
+    tgi_memcpy(map, samples, bytes);
     return TG_OK;
 }
 
 tg_status tgi_add_map(tg_program *program, const tgi_graph *lowered, tgi_op op, uint32_t operand) {
-    tgi_pool *pool = &program->object.pool;
-    if (program->map_count == TG_MOST_MAPS)
-        return TG_FAIL(lowered->error, TG_E_LIMIT,
-                       "a program has at most %d calls that need a whole map", TG_MOST_MAPS);
     double *map;
-    TG_ALLOC(pool, map, TG_MAP_CELLS, lowered->error);
-    TG_GROW(pool, program->maps, program->map_count + 1, lowered->error);
-    program->maps[program->map_count++] = (tgi_map){map};
-    tg_program part = {
-        .object.pool = {pool->context, NULL}, .seed = program->seed, .maps = program->maps};
+    TG_TRY(append_map(program, &map, lowered->error));
+    tg_program part = {.object.pool = {program->object.pool.context, NULL},
+                       .reads = program->reads,
+                       .read_count = program->read_count,
+                       .maps = program->maps};
     tg_status status = make_map(&part, lowered, op, operand, map);
     tgi_pool_clear(&part.object.pool);
     return status;

@@ -17,6 +17,9 @@ enum {
 // Adds to the program's maps the result of `op` on that node.
 tg_status tgi_add_map(tg_program *program, const tgi_graph *lowered, tgi_op op, uint32_t operand);
 
+// Gives the program a map of another, unless it has its like, and finds its number.
+tg_status tgi_copy_map(tg_program *program, const double *samples, double *number, tg_error *error);
+
 // Blends the four nearest samples. Past its border, the map is mirrored.
 double tgi_sample_map(const double *map, double x, double y);
 

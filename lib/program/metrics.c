@@ -39,22 +39,33 @@ static void mark_gentle_cells(const tg_metrics_desc *map, uint8_t *marks) {
     }
 }
 
-// Raises the marks of the region round `start` by one, and counts its cells.
-static uint32_t raise_region(const tg_metrics_desc *map, uint8_t *marks, uint32_t *queue,
+// Raises the marks of the region round `start` by one, a run of a row at a time, and counts its
+// cells. A cell waits on the stack at most twice: for the run above it, and for the one below.
+static uint32_t raise_region(const tg_metrics_desc *map, uint8_t *marks, uint32_t *stack,
                              uint32_t start) {
-    uint8_t old = marks[start]++;
+    uint8_t old = marks[start];
     uint32_t count = 0;
-    queue[count++] = start;
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t cell = queue[i];
-        uint32_t x = cell % map->width;
-        const uint32_t beside[] = {cell - (x > 0), cell + (x + 1 < map->width),
-                                   cell >= map->width ? cell - map->width : cell,
-                                   cell / map->width + 1 < map->height ? cell + map->width : cell};
-        for (size_t side = 0; side < 4; side++) {
-            if (marks[beside[side]] == old) {
-                marks[beside[side]]++;
-                queue[count++] = beside[side];
+    size_t waiting = 0;
+    stack[waiting++] = start;
+    while (waiting > 0) {
+        uint32_t cell = stack[--waiting];
+        if (marks[cell] != old)
+            continue;
+        size_t rows[3];
+        three_about(cell / map->width, map->height, map->width, rows);
+        uint8_t *row = marks + rows[1];
+        size_t west = cell - rows[1];
+        while (west > 0 && row[west - 1] == old)
+            west--;
+        size_t end = west;
+        for (; end < map->width && row[end] == old; end++)
+            row[end]++;
+        count += (uint32_t)(end - west);
+        for (size_t side = 0; side < 3; side += 2) {
+            const uint8_t *beside = marks + rows[side];
+            for (size_t x = west; x < end; x++) {
+                if (beside[x] == old && (x == west || beside[x - 1] != old))
+                    stack[waiting++] = (uint32_t)(rows[side] + x);
             }
         }
     }
@@ -64,15 +75,17 @@ static uint32_t raise_region(const tg_metrics_desc *map, uint8_t *marks, uint32_
 static uint32_t count_edge_cells(const tg_metrics_desc *map, const uint8_t *marks) {
     uint32_t count = 0;
     for (size_t y = 0; y < map->height; y++) {
+        size_t rows[3];
+        three_about(y, map->height, map->width, rows);
+        // LARGEST has all the bits of the other marks, so three of them in a column keep it.
+        uint32_t here = marks[rows[0]] & marks[rows[1]] & marks[rows[2]];
+        uint32_t west = here;
         for (size_t x = 0; x < map->width; x++) {
-            size_t rows[3];
-            size_t columns[3];
-            three_about(y, map->height, map->width, rows);
-            three_about(x, map->width, 1, columns);
-            bool edge = false;
-            for (size_t i = 0; marks[rows[1] + x] == LARGEST && i < 9; i++)
-                edge |= marks[rows[i / 3] + columns[i % 3]] != LARGEST;
-            count += edge;
+            size_t next = x + (x + 1 < map->width);
+            uint32_t east = marks[rows[0] + next] & marks[rows[1] + next] & marks[rows[2] + next];
+            count += (marks[rows[1] + x] == LARGEST) & ((west & here & east) != LARGEST);
+            west = here;
+            here = east;
         }
     }
     return count;
@@ -89,19 +102,19 @@ static tg_status measure_map(const tg_metrics_desc *map, tgi_pool *scratch, tg_m
                              tg_error *error) {
     uint32_t cells = map->width * map->height;
     uint8_t *marks;
-    uint32_t *queue;
+    uint32_t *stack;
     TG_ALLOC(scratch, marks, cells, error);
-    TG_ALLOC(scratch, queue, cells, error);
+    TG_ALLOC(scratch, stack, 2 * (uint64_t)cells, error);
     mark_gentle_cells(map, marks);
     uint32_t start = 0;
     for (uint32_t cell = 0; cell < cells; cell++) {
-        uint32_t count = marks[cell] == GENTLE ? raise_region(map, marks, queue, cell) : 0;
+        uint32_t count = marks[cell] == GENTLE ? raise_region(map, marks, stack, cell) : 0;
         start = count > result->accessible_cells ? cell : start;
         result->accessible_cells =
             count > result->accessible_cells ? count : result->accessible_cells;
     }
     if (result->accessible_cells > 0)
-        raise_region(map, marks, queue, start);
+        raise_region(map, marks, stack, start);
     for (uint32_t cell = 0; map->accessible != NULL && cell < cells; cell++)
         map->accessible[cell] = marks[cell] == LARGEST;
     result->edge_cells = count_edge_cells(map, marks);
@@ -142,4 +155,21 @@ tg_status tg_metrics_measure(tg_context *context, const tg_metrics_desc *desc, t
     tg_status status = measure_map(&map, &scratch, &ours, error);
     tgi_pool_clear(&scratch);
     return status != TG_OK ? status : TG_WRITE_INFO(tg_metrics, metrics, &ours, error);
+}
+
+tg_status tg_metrics_overlap(const uint8_t *first, const uint8_t *second, size_t count,
+                             double *overlap, tg_error *error) {
+    TG_REQUIRE(first, error);
+    TG_REQUIRE(second, error);
+    TG_REQUIRE(overlap, error);
+    size_t closed[2] = {0, 0};
+    size_t shared = 0;
+    for (size_t i = 0; i < count; i++) {
+        closed[0] += first[i] == 0;
+        closed[1] += second[i] == 0;
+        shared += (first[i] | second[i]) == 0;
+    }
+    size_t most = tgi_max_size(closed[0], closed[1]);
+    *overlap = most > 0 ? (double)shared / (double)most : 1;
+    return TG_OK;
 }

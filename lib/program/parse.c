@@ -1,9 +1,9 @@
 // Text to a graph: calls as Frade (2012) prints them, and infix with named values.
+#include "program/parse.h"
 #include "base/abi.h"
 #include "base/maths.h"
 #include "base/names.h"
 #include "base/scanner.h"
-#include "program/program.h"
 #include "program/tokens.h"
 
 enum { COMPARING = 1, ADDING, MULTIPLYING, NEGATING, RAISING };
@@ -28,7 +28,8 @@ typedef struct program_parser {
     uint32_t depth, open_brackets;
     tgi_graph graph;
     tgi_names names;
-    uint32_t *named; // The node of each name.
+    struct tgi_named_value *named;
+    const tg_program_desc *desc; // The names of its layers come first.
     tg_error *error;
 } program_parser;
 
@@ -114,8 +115,13 @@ static tg_status parse_name(program_parser *parser, uint32_t *node) {
     tgi_text opening = parser->token;
     uint32_t number = tgi_names_find(&parser->names, name);
     tgi_node call = {.op = tgi_function_named(name)};
+    bool layer = number < parser->desc->layer_count * TG_LAYER_FIELDS;
+    if (layer) {
+        TG_TRY(tgi_check_layer_field(parser->desc->layers, number, parser->error));
+        call = (tgi_node){.op = TG_OP_LAYER, .value = number};
+    }
     if (number != TG_NO_NAME && !tgi_text_is(opening, "(")) {
-        *node = parser->named[number];
+        *node = parser->named[number].node;
         return TG_OK;
     }
     if (call.op == TG_OP_COUNT)
@@ -195,7 +201,8 @@ static tg_status parse_expression(program_parser *parser, uint32_t binding, uint
 }
 // NOLINTEND(misc-no-recursion)
 
-static tg_status name_value(program_parser *parser, tgi_text name, uint32_t node) {
+static tg_status name_value(program_parser *parser, tgi_text name, uint32_t node,
+                            const char *place) {
     uint32_t number = 0;
     uint32_t op = tgi_function_named(name);
     if (tgi_names_find(&parser->names, name) != TG_NO_NAME || op == TG_OP_X || op == TG_OP_Y)
@@ -203,8 +210,22 @@ static tg_status name_value(program_parser *parser, tgi_text name, uint32_t node
                              TG_TEXT(name));
     TG_TRY(tgi_names_add(&parser->names, parser->graph.pool, name, &number, parser->error));
     TG_GROW(parser->graph.pool, parser->named, number + 1, parser->error);
-    parser->named[number] = node;
+    parser->named[number] = (struct tgi_named_value){node, place};
     return parser->graph.status;
+}
+
+static tg_status name_given_values(program_parser *parser) {
+    tgi_graph *graph = &parser->graph;
+    TG_TRY(tgi_name_layers(parser->desc, graph->pool, &parser->names, parser->error));
+    TG_ALLOC(graph->pool, parser->named, parser->names.count, parser->error);
+    for (uint32_t i = 0; i < parser->names.count; i++) {
+        uint32_t x = tgi_graph_add(graph, (tgi_node){.op = TG_OP_X});
+        uint32_t y = tgi_graph_add(graph, (tgi_node){.op = TG_OP_Y});
+        parser->named[i].node = tgi_graph_add(graph, (tgi_node){TG_OP_LAYER, {x, y}, i});
+    }
+    TG_TRY(graph->status);
+    return name_value(parser, tgi_text_of("pi"), tgi_graph_number(graph, 0x1.921fb54442d18p1),
+                      NULL);
 }
 
 // A line of Frade's results starts with a terminal set and six numbers, between semicolons.
@@ -231,7 +252,7 @@ static tg_status parse_statements(program_parser *parser, uint32_t *result) {
             continue;
         tgi_text first = parser->token;
         if (first.length == 0)
-            return any ? TG_OK : refuse_token(parser, "an expression");
+            return TG_OK;
         if (!named)
             return TG_PARSE_FAIL(parser, first,
                                  "the expression before this has no name, so it would be lost; to "
@@ -251,25 +272,42 @@ static tg_status parse_statements(program_parser *parser, uint32_t *result) {
             !tgi_text_is(parser->token, ";"))
             return refuse_token(parser, "an operator or the end of the line");
         if (named)
-            TG_TRY(name_value(parser, first, *result));
+            TG_TRY(name_value(parser, first, *result, first.bytes));
         any = true;
     }
 }
 
-static tg_status parse_program(program_parser *parser, const tg_program_desc *desc,
-                               tg_program **program) {
-    uint32_t result = 0;
-    parser->token = tgi_next_token(parser->scanner.source.bytes, false);
-    TG_TRY(name_value(parser, tgi_text_of("pi"),
-                      tgi_graph_number(&parser->graph, 0x1.921fb54442d18p1)));
-    TG_TRY(tgi_scanner_end(&parser->scanner, parse_statements(parser, &result), parser->error));
-    uint32_t number =
-        desc->result != NULL ? tgi_names_find(&parser->names, tgi_text_of(desc->result)) : 0;
-    if (number == TG_NO_NAME)
-        return TG_FAIL(parser->error, TG_E_NOT_FOUND, "the program has no value named \"%s\"",
+tg_status tgi_parse_statements(tgi_pool *scratch, tgi_text source, const tg_program_desc *desc,
+                               tgi_statements *statements, tg_error *error) {
+    program_parser parser = {.scanner = {.source = source, .place = source.bytes},
+                             .token = tgi_next_token(source.bytes, false),
+                             .graph = {.pool = scratch, .error = error},
+                             .desc = desc,
+                             .error = error};
+    uint32_t last = TG_NO_NAME;
+    TG_TRY(name_given_values(&parser));
+    TG_TRY(tgi_scanner_end(&parser.scanner, parse_statements(&parser, &last), error));
+    *statements = (tgi_statements){parser.graph, parser.names, parser.named, last};
+    return TG_OK;
+}
+
+static tg_status parse_program(tgi_pool *scratch, const char *text, size_t length,
+                               const tg_program_desc *desc, tg_program **program, tg_error *error) {
+    tgi_text source;
+    tgi_statements all;
+    TG_TRY(tgi_source_decode(scratch, text, length, &source, error));
+    TG_TRY(tgi_parse_statements(scratch, source, desc, &all, error));
+    if (all.last == TG_NO_NAME)
+        return tgi_scanner_end(
+            &(tgi_scanner){.source = source, .place = source.bytes + source.length},
+            TG_FAIL(error, TG_E_SYNTAX, "expected an expression, but the line ends"), error);
+    if (desc->result == NULL)
+        return tgi_program_create(&all.graph, all.last, desc, program);
+    uint32_t number = tgi_names_find(&all.names, tgi_text_of(desc->result));
+    if (number == TG_NO_NAME || all.named[number].place == NULL)
+        return TG_FAIL(error, TG_E_NOT_FOUND, "the program has no value named \"%s\"",
                        desc->result);
-    return tgi_program_create(&parser->graph, desc->result != NULL ? parser->named[number] : result,
-                              desc->seed, program);
+    return tgi_program_create(&all.graph, all.named[number].node, desc, program);
 }
 
 tg_status tg_program_parse(tg_context *context, const char *text, size_t length,
@@ -279,12 +317,8 @@ tg_status tg_program_parse(tg_context *context, const char *text, size_t length,
     TG_REQUIRE(text, error);
     tg_program_desc options;
     TG_TRY(TG_READ_DESC(tg_program_desc, &options, desc, error));
-    TG_TRY(tgi_check_reserved(options.reserved, error));
     tgi_pool scratch = {context, NULL};
-    program_parser parser = {.graph = {.pool = &scratch, .error = error}, .error = error};
-    tg_status status = tgi_scanner_begin(&parser.scanner, &scratch, text, length, error);
-    if (status == TG_OK)
-        status = parse_program(&parser, &options, program);
+    tg_status status = parse_program(&scratch, text, length, &options, program, error);
     tgi_pool_clear(&scratch);
     return status;
 }

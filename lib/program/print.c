@@ -50,11 +50,13 @@ static void print_node(const program_printer *printer, uint32_t index, bool by_n
     const tgi_node *node = &printer->program->source[index];
     char text[48];
     if (by_name && printer->nodes[index].name != 0)
-        tgi_format(text, sizeof text, "part%u", printer->nodes[index].name);
+        tgi_format(text, sizeof text, "part%u.value", printer->nodes[index].name);
     else if (node->op == TG_OP_NUMBER)
         format_exactly(text, sizeof text, node->value);
     else
         tgi_format(text, sizeof text, "%s", tgi_functions[node->op].name);
+    if (node->op == TG_OP_LAYER && text[0] == '\0')
+        print_piece(printer, tgi_name(&printer->program->layer_names, (uint32_t)node->value).bytes);
     print_piece(printer, text);
     uint32_t count = by_name && printer->nodes[index].name != 0 ? 0 : tgi_operand_count(node);
     for (uint32_t k = 0; k < count; k++) {

@@ -1,31 +1,32 @@
 // The handle, and the steps from a graph to code.
 #include "program/program.h"
 
-static tg_status keep_source(tg_program *program, const tgi_graph *source, uint32_t result) {
+// Copies the nodes that `result` needs into the program.
+static tg_status keep_nodes(tg_program *program, const tgi_graph *graph, uint32_t result,
+                            tgi_node **kept, uint32_t *count) {
     uint32_t *places; // First 1 for each node that is needed, and then where it went.
-    TG_ALLOC(source->pool, places, result + 1, source->error);
-    TG_ALLOC(&program->object.pool, program->source, result + 1, source->error);
-    places[result] = 1;
-    for (uint32_t i = result + 1; i-- > 0;) {
-        for (uint32_t k = 0; places[i] != 0 && k < tgi_operand_count(&source->nodes[i]); k++)
-            places[source->nodes[i].operands[k]] = 1;
-    }
+    TG_ALLOC(graph->pool, places, result + 1, graph->error);
+    TG_ALLOC(&program->object.pool, *kept, result + 1, graph->error);
+    tgi_mark_needed(graph->nodes, result, places);
     for (uint32_t i = 0; i <= result; i++) {
         if (places[i] == 0)
             continue;
-        tgi_node node = source->nodes[i];
+        tgi_node node = graph->nodes[i];
         for (uint32_t k = 0; k < tgi_operand_count(&node); k++)
             node.operands[k] = places[node.operands[k]];
-        places[i] = program->source_count;
-        program->source[program->source_count++] = node;
+        places[i] = *count;
+        (*kept)[(*count)++] = node;
     }
     return TG_OK;
 }
 
-static tg_status compile_program(tg_program *program, const tgi_graph *source, uint32_t result) {
+static tg_status compile_program(tg_program *program, const tgi_graph *source, uint32_t result,
+                                 const tg_program_desc *desc) {
     tgi_graph lowered = {.pool = source->pool, .error = source->error};
-    TG_TRY(keep_source(program, source, result));
-    TG_TRY(tgi_lower_program(program, &lowered, &result));
+    TG_TRY(tgi_name_layers(desc, &program->object.pool, &program->layer_names, source->error));
+    TG_TRY(keep_nodes(program, source, result, &program->source, &program->source_count));
+    TG_TRY(tgi_lower_program(program, desc->layers, &lowered, &result));
+    TG_TRY(keep_nodes(program, &lowered, result, &program->lowered, &program->lowered_count));
     TG_TRY(tgi_schedule(program, &lowered, result, false, &program->plain));
     if (program->plain.registers > TG_MOST_PLAIN_REGISTERS)
         return TG_FAIL(source->error, TG_E_LIMIT,
@@ -34,13 +35,13 @@ static tg_status compile_program(tg_program *program, const tgi_graph *source, u
     return tgi_schedule(program, &lowered, result, true, &program->hoisted);
 }
 
-tg_status tgi_program_create(const tgi_graph *source, uint32_t result, uint64_t seed,
+tg_status tgi_program_create(const tgi_graph *source, uint32_t result, const tg_program_desc *desc,
                              tg_program **program) {
     tg_program *made = tgi_object_create(source->pool->context, sizeof *made, source->error);
     if (made == NULL)
         return TG_E_MEMORY;
-    made->seed = seed;
-    tg_status status = compile_program(made, source, result);
+    made->seed = desc->seed;
+    tg_status status = compile_program(made, source, result, desc);
     if (status == TG_OK)
         *program = made;
     else
@@ -54,6 +55,9 @@ void tg_program_retain(tg_program *program) {
 }
 
 void tg_program_release(tg_program *program) {
-    if (program != NULL && tgi_object_drop(&program->object))
-        tgi_object_destroy(&program->object);
+    if (program == NULL || !tgi_object_drop(&program->object))
+        return;
+    for (uint32_t i = 0; i < program->read_count; i++)
+        tg_tiling_release(program->reads[i].tiling);
+    tgi_object_destroy(&program->object);
 }

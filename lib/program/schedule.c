@@ -1,5 +1,4 @@
 // From nodes to instructions: their stage, their order and their registers.
-#include "base/hash.h"
 #include "program/program.h"
 
 enum { USES_X = 1, USES_Y = 2 };
@@ -16,6 +15,7 @@ typedef struct node_plan {
 typedef struct scheduler {
     tg_program *program;
     const tgi_graph *graph;
+    bool hoist;
     tgi_code *code;
     node_plan *plans;
     uint32_t *spare, spare_count; // Registers.
@@ -23,16 +23,17 @@ typedef struct scheduler {
 } scheduler;
 
 tgi_instruction tgi_instruction_of(const tgi_node *node, const tg_program *program) {
-    uint64_t octave = node->op == TG_OP_NOISE ? (uint64_t)node->value : 0;
+    bool numbered = node->op >= TG_OP_NOISE && node->op <= TG_OP_READ;
     return (tgi_instruction){
         .op = node->op,
-        .salt = (uint32_t)tgi_hash(program->seed, octave),
+        .number = numbered ? (uint32_t)node->value : 0,
         .value = node->value,
         .map = node->op == TG_OP_MAP ? program->maps[(size_t)node->value].samples : NULL};
 }
 
-static void plan_nodes(const scheduler *work, uint32_t result, bool hoist) {
+static void plan_nodes(const scheduler *work, uint32_t result) {
     const tgi_node *nodes = work->graph->nodes;
+    bool hoist = work->hoist;
     for (uint32_t i = 0; i <= result; i++) {
         node_plan *plan = &work->plans[i];
         plan->uses = nodes[i].op == TG_OP_X ? USES_X : nodes[i].op == TG_OP_Y ? USES_Y : 0;
@@ -70,38 +71,68 @@ static tg_status emit_instruction(scheduler *work, uint32_t stage, tgi_instructi
     return TG_OK;
 }
 
-// A number, or a row's value, is spread over a register for each reader. `*spent` says whether the
-// register is free after this reading.
-static tg_status fetch_operand(scheduler *work, uint32_t index, uint32_t stage, uint32_t *place,
-                               bool *spent) {
+static bool is_uniform(const scheduler *work, uint32_t index, uint32_t stage) {
+    return work->graph->nodes[index].op == TG_OP_NUMBER ||
+           (work->plans[index].stage == TG_PER_ROW && stage == TG_PER_SAMPLE);
+}
+
+// A number, or a row's value, is put in a register for each reader: in all of it, or if `uniform`
+// is TG_SHORT_TARGET, in its first vector. `*spent` says whether the register is free after this
+// reading.
+static tg_status fetch_operand(scheduler *work, uint32_t index, uint32_t stage, uint32_t uniform,
+                               uint32_t *place, bool *spent) {
     const tgi_node *node = &work->graph->nodes[index];
     node_plan *plan = &work->plans[index];
     *spent = true;
-    if (node->op == TG_OP_NUMBER)
-        return emit_instruction(work, stage, tgi_instruction_of(node, work->program), false, place);
-    if (plan->stage == TG_PER_ROW && stage == TG_PER_SAMPLE)
-        return emit_instruction(work, stage,
-                                (tgi_instruction){.op = TG_OP_ROW, .operands = {plan->place}},
-                                false, place);
+    if (is_uniform(work, index, stage))
+        return emit_instruction(
+            work, stage,
+            node->op == TG_OP_NUMBER
+                ? (tgi_instruction){.op = TG_OP_NUMBER, .uniform = uniform, .value = node->value}
+                : (tgi_instruction){.op = TG_OP_ROW, .uniform = uniform, .operands = {plan->place}},
+            false, place);
     *place = plan->place;
     *spent = --plan->readers == 0 && !plan->kept;
     return TG_OK;
 }
 
+// On a grid, a layer that is read at X and Y is asked for many rows at once, which is far faster.
+static tg_status emit_patch(scheduler *work, const tgi_node *read, node_plan *plan) {
+    tgi_code *code = work->code;
+    TG_GROW(&work->program->object.pool, code->patches, code->patch_count + 1, work->graph->error);
+    code->patches[code->patch_count] = (uint32_t)read->value;
+    return emit_instruction(work, TG_PER_SAMPLE,
+                            (tgi_instruction){.op = TG_OP_PATCH, .number = code->patch_count++},
+                            plan->kept, &plan->place);
+}
+
 static tg_status emit_node(scheduler *work, uint32_t index) {
     const tgi_node *node = &work->graph->nodes[index];
     node_plan *plan = &work->plans[index];
+    plan->done = true;
+    if (work->hoist && node->op == TG_OP_READ &&
+        work->graph->nodes[node->operands[0]].op == TG_OP_X &&
+        work->graph->nodes[node->operands[1]].op == TG_OP_Y)
+        return emit_patch(work, node, plan);
     tgi_instruction instruction = tgi_instruction_of(node, work->program);
     bool spent[TG_COUNT_OF(instruction.operands)] = {false};
-    for (uint32_t k = 0; k < TG_COUNT_OF(spent) && k < tgi_operand_count(node); k++)
-        TG_TRY(fetch_operand(work, node->operands[k], plan->stage, &instruction.operands[k],
-                             &spent[k]));
-    for (uint32_t k = 0; k < TG_COUNT_OF(spent); k++) {
-        if (spent[k])
-            work->spare[work->spare_count++] = instruction.operands[k];
+    uint32_t uniform = node->op != TG_OP_MAP && node->op != TG_OP_READ ? TG_SHORT_TARGET : 0;
+    for (uint32_t k = 0; k < TG_COUNT_OF(spent) && k < tgi_operand_count(node); k++) {
+        instruction.uniform |=
+            (uint32_t)(uniform != 0 && is_uniform(work, node->operands[k], plan->stage)) << k;
+        TG_TRY(fetch_operand(work, node->operands[k], plan->stage, uniform,
+                             &instruction.operands[k], &spent[k]));
     }
-    plan->done = true;
-    return emit_instruction(work, plan->stage, instruction, plan->kept, &plan->place);
+    // A uniform operand is read again for each vector, so the target may not take its register.
+    for (uint32_t uniforms = 0; uniforms < 2; uniforms++) {
+        for (uint32_t k = 0; k < TG_COUNT_OF(spent); k++) {
+            if (spent[k] && (instruction.uniform >> k & 1) == uniforms)
+                work->spare[work->spare_count++] = instruction.operands[k];
+        }
+        if (uniforms == 0)
+            TG_TRY(emit_instruction(work, plan->stage, instruction, plan->kept, &plan->place));
+    }
+    return TG_OK;
 }
 
 // Depth first, and the tallest operand first, so that few values wait at once.
@@ -123,16 +154,16 @@ static tg_status emit_nodes(scheduler *work, uint32_t result) {
         else
             TG_TRY(emit_node(work, work->path[--depth]));
     }
-    return fetch_operand(work, result, TG_PER_SAMPLE, &work->code->result, &(bool){false});
+    return fetch_operand(work, result, TG_PER_SAMPLE, 0, &work->code->result, &(bool){false});
 }
 
 tg_status tgi_schedule(tg_program *program, const tgi_graph *lowered, uint32_t result, bool hoist,
                        tgi_code *code) {
-    scheduler work = {.program = program, .graph = lowered, .code = code};
+    scheduler work = {.program = program, .graph = lowered, .hoist = hoist, .code = code};
     TG_ALLOC(lowered->pool, work.plans, result + 1, lowered->error);
     TG_ALLOC(lowered->pool, work.path, result + 1, lowered->error);
     TG_ALLOC(lowered->pool, work.spare, result + TG_MOST_OPERANDS, lowered->error);
     code->registers = TG_FIRST_FREE_REGISTER;
-    plan_nodes(&work, result, hoist);
+    plan_nodes(&work, result);
     return emit_nodes(&work, result);
 }

@@ -4,6 +4,8 @@
 #include "program/maps.h"
 #include "program/population.h"
 
+enum { MOST_CONCEPTIONS = 8 };
+
 typedef struct judging {
     const tg_population *population;
     tgi_individual *members;
@@ -13,7 +15,9 @@ static tg_status measure_program(const tg_population *population, const tg_progr
                                  tgi_pool *scratch, double *fitness) {
     double *heights;
     TG_ALLOC(scratch, heights, TG_MAP_CELLS, NULL);
-    TG_TRY(tgi_program_values(program, &TG_MAP_GRID, heights, 0, NULL, true, NULL));
+    TG_TRY(tgi_check_area(scratch->context, TG_MAP_SIDE, TG_MAP_SIDE, "the map", NULL));
+    TG_TRY(tgi_run_on_grid(program, &TG_MAP_GRID, (tgi_delivery){TG_AS_RAW, heights, TG_MAP_SIDE},
+                           1, NULL, NULL));
     if (population->desc.fitness != NULL) {
         *fitness = tgi_max(
             tgi_min(population->desc.fitness(population->desc.user, program, heights), DBL_MAX),
@@ -73,9 +77,8 @@ static tgi_tree hold_tournament(const tg_population *population, tgi_random *ran
     return winner->tree;
 }
 
-static void make_member(const tg_population *population, uint32_t generation, uint32_t index,
-                        tgi_tree *spare, tgi_tree *child) {
-    tgi_random random = {tgi_hash(tgi_hash(population->desc.seed, generation), index)};
+static void conceive_member(const tg_population *population, uint32_t generation, uint32_t index,
+                            tgi_random random, tgi_tree *spare, tgi_tree *child) {
     if (generation == 0) {
         tgi_grow_tree(&population->genes, &random, 2 + index / 2 % 5, index % 2 == 0, child);
         return;
@@ -94,11 +97,47 @@ static void make_member(const tg_population *population, uint32_t generation, ui
     tgi_graft(parent, at, *spare, population->desc.depth_limit, child);
 }
 
+// The hashes of this generation's trees and the last one's. A free slot holds 0.
+typedef struct tree_census {
+    uint64_t *slots;
+    size_t count;
+} tree_census;
+
+// False if the tree was there already.
+static bool enter_tree(const tree_census *census, tgi_tree tree) {
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < tree.count; i++)
+        hash = tgi_hash(hash + tree.genes[i].op, tgi_double_bits(tree.genes[i].value));
+    hash |= 1;
+    size_t slot = (size_t)(hash % census->count);
+    while (census->slots[slot] != 0 && census->slots[slot] != hash)
+        slot = (slot + 1) % census->count;
+    bool fresh = census->slots[slot] == 0;
+    census->slots[slot] = hash;
+    return fresh;
+}
+
+// Copies would soon fill the population, and the search would stall.
+static void make_member(const tg_population *population, const tree_census *census,
+                        uint32_t generation, uint32_t index, tgi_tree *spare, tgi_tree *child) {
+    uint64_t place = tgi_hash(tgi_hash(population->desc.seed, generation), index);
+    for (uint32_t attempt = 0; attempt < MOST_CONCEPTIONS; attempt++) {
+        conceive_member(population, generation, index, (tgi_random){tgi_hash(place, attempt)},
+                        spare, child);
+        if (enter_tree(census, *child))
+            return;
+    }
+}
+
 static tg_status fill_generation(const tg_population *population, tgi_generation *next,
                                  tg_error *error) {
     tgi_gene *room;
     TG_ALLOC(&next->pool, room, 2 * (size_t)TG_MOST_GENES, error);
     TG_ALLOC(&next->pool, next->members, population->desc.count, error);
+    tree_census census = {NULL, 4 * (size_t)population->desc.count + 1};
+    TG_ALLOC(&next->pool, census.slots, census.count, error);
+    for (uint32_t i = 0; next->number > 0 && i < population->desc.count; i++)
+        enter_tree(&census, population->current.members[i].tree);
     for (uint32_t i = 0; i < population->desc.count; i++) {
         tgi_individual *member = &next->members[i];
         member->tree.genes = room;
@@ -106,7 +145,7 @@ static tg_status fill_generation(const tg_population *population, tgi_generation
             *member = population->current.members[fittest_member(population)];
             member->judged = true;
         } else {
-            make_member(population, next->number, i, &(tgi_tree){room + TG_MOST_GENES, 0},
+            make_member(population, &census, next->number, i, &(tgi_tree){room + TG_MOST_GENES, 0},
                         &member->tree);
         }
         const tgi_gene *genes = member->tree.genes;
@@ -114,6 +153,7 @@ static tg_status fill_generation(const tg_population *population, tgi_generation
         tgi_memcpy(member->tree.genes, genes, member->tree.count * sizeof *genes);
     }
     tgi_free(&next->pool, room);
+    tgi_free(&next->pool, census.slots);
     tgi_parallel_for(next->pool.context, judge_member, &(judging){population, next->members},
                      population->desc.count);
     for (uint32_t i = 0; i < population->desc.count; i++) {

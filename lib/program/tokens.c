@@ -14,7 +14,7 @@ tgi_text tgi_next_token(const char *at, bool skip_line_ends) {
         return (tgi_text){
             at, length + ((*at == '<' || *at == '>' || *at == '=' || *at == '!') && at[1] == '=')};
     while (tgi_starts_name(at[length]) || tgi_is_digit(at[length]) ||
-           (number && at[length] == '.') ||
+           (at[length] == '.' && (number || tgi_starts_name(at[length + 1]))) ||
            (number && (at[length] == '-' || at[length] == '+') &&
             (tgi_lower(at[length - 1]) == 'e' || at[length - 1] == 'p')))
         length++;

@@ -116,6 +116,10 @@ TG_PAIRED(vd_and, _mm256_and_pd)
 TG_PAIRED(vd_or, _mm256_or_pd)
 TG_PAIRED(vd_xor, _mm256_xor_pd)
 TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm256_sqrt_pd(a.low), _mm256_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_floats, vf,
+         ((vd){_mm256_cvtps_pd(_mm256_castps256_ps128(a)),
+               _mm256_cvtps_pd(_mm256_extractf128_ps(a, 1))}))
+TG_UNARY(vf, vd_to_floats, vd, _mm256_set_m128(_mm256_cvtpd_ps(a.high), _mm256_cvtpd_ps(a.low)))
 TG_UNARY(vd, vd_from_int, vi,
          ((vd){_mm256_cvtepi32_pd(_mm256_castsi256_si128(a)),
                _mm256_cvtepi32_pd(_mm256_extracti128_si256(a, 1))}))

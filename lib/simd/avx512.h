@@ -111,6 +111,13 @@ TG_PAIRED(vd_and, _mm512_and_pd)
 TG_PAIRED(vd_or, _mm512_or_pd)
 TG_PAIRED(vd_xor, _mm512_xor_pd)
 TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm512_sqrt_pd(a.low), _mm512_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_floats, vf,
+         ((vd){_mm512_cvtps_pd(_mm512_castps512_ps256(a)),
+               _mm512_cvtps_pd(_mm256_castpd_ps(_mm512_extractf64x4_pd(_mm512_castps_pd(a), 1)))}))
+TG_UNARY(vf, vd_to_floats, vd,
+         _mm512_castpd_ps(
+             _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_castps_pd(_mm512_cvtpd_ps(a.low))),
+                                _mm256_castps_pd(_mm512_cvtpd_ps(a.high)), 1)))
 TG_UNARY(vd, vd_from_int, vi,
          ((vd){_mm512_cvtepi32_pd(_mm512_castsi512_si256(a)),
                _mm512_cvtepi32_pd(_mm512_extracti64x4_epi64(a, 1))}))

@@ -83,6 +83,9 @@
 #define vd_or TG_ISA(vd_or)
 #define vd_xor TG_ISA(vd_xor)
 #define vd_from_int TG_ISA(vd_from_int)
+#define vd_from_floats TG_ISA(vd_from_floats)
+// Of values that a float can hold.
+#define vd_to_floats TG_ISA(vd_to_floats)
 // Of a value that is not negative.
 #define vd_sqrt TG_ISA(vd_sqrt)
 // These shift the bits of each lane up and down by 52.

@@ -125,6 +125,8 @@ TG_PAIRED(vd_and, _mm_and_pd)
 TG_PAIRED(vd_or, _mm_or_pd)
 TG_PAIRED(vd_xor, _mm_xor_pd)
 TG_UNARY(vd, vd_sqrt, vd, ((vd){_mm_sqrt_pd(a.low), _mm_sqrt_pd(a.high)}))
+TG_UNARY(vd, vd_from_floats, vf, ((vd){_mm_cvtps_pd(a), _mm_cvtps_pd(_mm_movehl_ps(a, a))}))
+TG_UNARY(vf, vd_to_floats, vd, _mm_movelh_ps(_mm_cvtpd_ps(a.low), _mm_cvtpd_ps(a.high)))
 TG_UNARY(vd, vd_from_int, vi, ((vd){_mm_cvtepi32_pd(a), _mm_cvtepi32_pd(_mm_unpackhi_epi64(a, a))}))
 TG_UNARY(vd, vd_to_exponent, vd,
          ((vd){_mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(a.low), 52)),

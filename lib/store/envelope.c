@@ -22,6 +22,10 @@ static uint32_t checksum_of(const uint8_t *bytes, size_t length) {
     return ~sum;
 }
 
+bool tgi_is_sealed(const void *bytes, size_t length) {
+    return length >= 7 && tgi_memcmp(bytes, "TILEGEN", 7) == 0;
+}
+
 tg_status tgi_seal(tgi_stored_kind kind, void (*write)(const void *subject, tgi_writer *out),
                    const void *subject, void *bytes, size_t capacity, size_t *count,
                    tg_error *error) {

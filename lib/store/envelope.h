@@ -16,6 +16,9 @@ tg_status tgi_seal(tgi_stored_kind kind, void (*write)(const void *subject, tgi_
                    const void *subject, void *bytes, size_t capacity, size_t *count,
                    tg_error *error);
 
+// Whether the bytes start as saved data does.
+bool tgi_is_sealed(const void *bytes, size_t length);
+
 // Checks the envelope, and points the reader at what is in it.
 tg_status tgi_unseal(tgi_stored_kind kind, const void *bytes, size_t length, tgi_reader *in,
                      tg_error *error);

@@ -93,6 +93,9 @@ tg_status tg_tiling_save(const tg_tiling *tiling, void *bytes, size_t capacity, 
     TG_REQUIRE(count, error);
     *count = 0;
     TG_REQUIRE(tiling, error);
+    if (tiling->composition != NULL)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "a composed tiling cannot be saved; keep its text, and save its layers");
     if (tiling->hashed != NULL && tiling->translation != NULL)
         return TG_FAIL(error, TG_E_UNSUPPORTED,
                        "a hashed tiling depends on the set that made it; save that tiling, and "

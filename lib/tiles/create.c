@@ -151,3 +151,17 @@ tg_status tg_tileset_create(tg_context *context, const tg_tileset_desc *desc, tg
     TG_TRY(tgi_tileset_begin(context, options.topology, tileset, error));
     return tgi_tileset_end(tileset, add_description(*tileset, &options, error), error);
 }
+
+tg_status tgi_create_provided_set(tg_context *context, const tg_prototype *prototypes,
+                                  uint32_t count, tg_provider *provider, tg_tileset **set,
+                                  tg_error *error) {
+    tg_tileset_desc desc = {
+        .size = sizeof desc, .prototype_count = count, .prototypes = prototypes};
+    tg_tileset *bare = NULL;
+    tg_status status = tg_tileset_create(context, &desc, &bare, error);
+    if (status == TG_OK)
+        status = tg_tileset_attach(bare, provider, set, error);
+    tg_provider_release(provider);
+    tg_tileset_release(bare);
+    return status;
+}

@@ -31,8 +31,9 @@ static void list_positions(int64_t first, size_t count, double step, double *pos
         positions[i] = tgi_grid_position(first, i, step);
 }
 
-TG_NOINLINE static tg_status sample_by_batches(const tgi_question *question, const tg_grid *grid,
-                                               tgi_answers answers, size_t stride) {
+TG_NOINLINE tg_status tgi_sample_in_batches(tgi_sample_fn sample, const tgi_question *question,
+                                            const tg_grid *grid, tgi_answers answers,
+                                            size_t stride) {
     double x[TG_BATCH];
     double y[TG_BATCH];
     for (size_t column = 0; column < grid->width; column += TG_BATCH) {
@@ -41,8 +42,8 @@ TG_NOINLINE static tg_status sample_by_batches(const tgi_question *question, con
         for (size_t row = 0; row < grid->height; row++) {
             for (size_t i = 0; i < count; i++)
                 y[i] = tgi_grid_position(grid->y, row, grid->step);
-            TG_TRY(tgi_sample(question, x, y, count,
-                              tgi_answers_from(answers, question->kind, row * stride + column)));
+            TG_TRY(sample(question, x, y, count,
+                          tgi_answers_from(answers, question->kind, row * stride + column)));
         }
     }
     return TG_OK;
@@ -156,7 +157,7 @@ tg_status tgi_sample_grid(const tgi_question *question, const tg_grid *grid, tgi
     const tg_provider *provider = tgi_direct_provider(question->tiling, question->kind);
     if (provider == NULL || !(provider->patch_queries >> question->kind & 1) ||
         grid->step * LEAST_PATCH_SAMPLES > question->tiling->x.tile_size)
-        return sample_by_batches(question, grid, answers, stride);
+        return tgi_sample_in_batches(tgi_sample, question, grid, answers, stride);
     sample_by_patches(question, provider, grid, answers, stride);
     return TG_OK;
 }

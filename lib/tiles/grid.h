@@ -19,4 +19,8 @@ tg_status tgi_check_grid_within(const tg_tiling *tiling, const tg_grid *grid, tg
 tg_status tgi_sample_grid(const tgi_question *question, const tg_grid *grid, tgi_answers answers,
                           size_t stride);
 
+// The same, by asking `sample` for a part of a row at a time.
+tg_status tgi_sample_in_batches(tgi_sample_fn sample, const tgi_question *question,
+                                const tg_grid *grid, tgi_answers answers, size_t stride);
+
 #endif

@@ -1,18 +1,14 @@
 // The public queries for points.
 #include "base/abi.h"
 #include "base/hash.h"
+#include "tiles/composition.h"
 #include "tiles/grid.h"
 #include "tiles/orientation.h"
 #include "tiles/query.h"
 
-// From `low` up to, but not at, `high`, in world units.
-typedef struct world_range {
-    double low, high;
-} world_range;
+static const tgi_range whole_world = {-DBL_MAX, DBL_MAX};
 
-static const world_range whole_world = {-DBL_MAX, DBL_MAX};
-
-static bool in_world_range(world_range range, double position) {
+static bool in_world_range(tgi_range range, double position) {
     return position >= range.low && position < range.high;
 }
 
@@ -42,8 +38,8 @@ static uint64_t cell_id(const tg_tiling *tiling, int64_t x, int64_t y) {
     return tgi_hash(tgi_hash(tiling->seed, (uint64_t)x), (uint64_t)y);
 }
 
-static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y, world_range across,
-                                  world_range down, const tgi_listing *listing, tg_error *error) {
+static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y, tgi_range across,
+                                  tgi_range down, const tgi_point_sink *sink, tg_error *error) {
     uint32_t tile = tg_tiling_tile(tiling, x, y);
     if (tile == TG_NO_TILE)
         return TG_OK;
@@ -65,14 +61,14 @@ static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y,
                           world_position(&tiling->y, corner.y, at.v), tgi_hash(id, i),
                           points[i].kind, tile};
         if (in_world_range(across, point.x) && in_world_range(down, point.y))
-            tgi_listing_add(listing, &point);
+            TG_TRY(sink->take(sink->user, &point, error));
     }
     return TG_OK;
 }
 
 // The cells whose points can lie in the range. The margin takes in those on a square's far border,
 // and the frames of other shapes, which overlap.
-static void cells_of_range(const tgi_axis *axis, world_range range, int64_t *first, int64_t *end) {
+static void cells_of_range(const tgi_axis *axis, tgi_range range, int64_t *first, int64_t *end) {
     double margin = axis->pitch == 1 ? 1.0 / 64 : 3;
     double low = (double)axis->first_cell;
     double high = (double)axis->last_cell + 1;
@@ -81,16 +77,10 @@ static void cells_of_range(const tgi_axis *axis, world_range range, int64_t *fir
     *end = tgi_ceil(tgi_clamp(tgi_coordinate(axis, range.high) / axis->pitch + margin, low, high));
 }
 
-tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_point *points,
-                           size_t capacity, size_t *count, tg_error *error) {
-    tgi_listing listing;
-    TG_TRY(tgi_listing_begin(&listing, points, sizeof *points, capacity, count, error));
-    TG_TRY(tgi_check_query(tiling, TG_QUERY_POINTS, error));
-    TG_TRY(tgi_check_grid(grid, error));
-    world_range across = {tgi_grid_position(grid->x, 0, grid->step),
-                          tgi_grid_position(grid->x, grid->width, grid->step)};
-    world_range down = {tgi_grid_position(grid->y, 0, grid->step),
-                        tgi_grid_position(grid->y, grid->height, grid->step)};
+tg_status tgi_find_points(const tg_tiling *tiling, tgi_range across, tgi_range down,
+                          const tgi_point_sink *sink, tg_error *error) {
+    if (tiling->composition != NULL)
+        return tiling->composition->find_points(tiling, across, down, sink, error);
     int64_t west, east, north, south;
     cells_of_range(&tiling->x, across, &west, &east);
     cells_of_range(&tiling->y, down, &north, &south);
@@ -100,9 +90,34 @@ tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_poin
                           (uint64_t)(south - north), "the grid's cover of cells", error));
     for (int64_t y = north; y < south; y++) {
         for (int64_t x = west; x < east; x++)
-            TG_TRY(list_cell_points(tiling, x, y, across, down, &listing, error));
+            TG_TRY(list_cell_points(tiling, x, y, across, down, sink, error));
     }
+    return TG_OK;
+}
+
+static tg_status list_point(void *listing, const tg_point *point, tg_error *error) {
+    (void)error;
+    tgi_listing_add(listing, point);
+    return TG_OK;
+}
+
+tg_status tg_tiling_points(const tg_tiling *tiling, const tg_grid *grid, tg_point *points,
+                           size_t capacity, size_t *count, tg_error *error) {
+    tgi_listing listing;
+    TG_TRY(tgi_listing_begin(&listing, points, sizeof *points, capacity, count, error));
+    TG_TRY(tgi_check_query(tiling, TG_QUERY_POINTS, error));
+    TG_TRY(tgi_check_grid(grid, error));
+    tgi_range across = {tgi_grid_position(grid->x, 0, grid->step),
+                        tgi_grid_position(grid->x, grid->width, grid->step)};
+    tgi_range down = {tgi_grid_position(grid->y, 0, grid->step),
+                      tgi_grid_position(grid->y, grid->height, grid->step)};
+    TG_TRY(tgi_find_points(tiling, across, down, &(tgi_point_sink){list_point, &listing}, error));
     return tgi_listing_end(&listing, error);
+}
+
+static tgi_range range_of_cell(const tgi_axis *axis, int64_t cell) {
+    return (tgi_range){world_position(axis, (double)cell, 0),
+                       world_position(axis, (double)cell, 1)};
 }
 
 tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const double *y,
@@ -115,8 +130,12 @@ tg_status tg_tiling_points_array(const tg_tiling *tiling, const double *x, const
     for (size_t i = 0; i < position_count; i++) {
         tg_location at;
         TG_TRY(tg_tiling_locate(tiling, x[i], y[i], &at, error));
-        TG_TRY(list_cell_points(tiling, at.cell.x, at.cell.y, whole_world, whole_world, &listing,
-                                error));
+        tgi_point_sink sink = {list_point, &listing};
+        TG_TRY(tiling->composition != NULL
+                   ? tgi_find_points(tiling, range_of_cell(&tiling->x, at.cell.x),
+                                     range_of_cell(&tiling->y, at.cell.y), &sink, error)
+                   : list_cell_points(tiling, at.cell.x, at.cell.y, whole_world, whole_world, &sink,
+                                      error));
     }
     return tgi_listing_end(&listing, error);
 }

@@ -1,15 +1,11 @@
 // The public queries that sample: their checks, and the sharing of work among threads.
 #include "tiles/query.h"
 
+#include "tiles/composition.h"
 #include "tiles/grid.h"
 
 // A task should outlast the waking of a thread, which takes tens of microseconds.
-enum {
-    GRID_TASK_SAMPLES = 1 << 18,
-    ARRAY_TASK_SAMPLES = 1 << 14,
-    TASKS_PER_THREAD = 8,
-    MOST_REACH = 8
-};
+enum { GRID_TASK_SAMPLES = 1 << 18, ARRAY_TASK_SAMPLES = 1 << 14, TASKS_PER_THREAD = 8 };
 
 static const char query_names[TG_QUERY_KINDS][16] = {"heights",        "gradients", "in_path",
                                                      "path_distances", "is_water",  "points"};
@@ -27,11 +23,14 @@ typedef struct query_job {
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error) {
     TG_REQUIRE(tiling, error);
     TG_TRY(tgi_check_positioned(tiling, error));
-    if (!(tiling->tileset->queries >> kind & 1))
+    if (tiling->tileset->queries >> kind & 1)
+        return TG_OK;
+    if (tiling->composition != NULL)
         return TG_FAIL(error, TG_E_NO_COMPONENT,
-                       "the tile set cannot answer \"%s\"; attach a provider that has it",
-                       query_names[kind]);
-    return TG_OK;
+                       "the composed tiling has nothing to answer \"%s\" with", query_names[kind]);
+    return TG_FAIL(error, TG_E_NO_COMPONENT,
+                   "the tile set cannot answer \"%s\"; attach a provider that has it",
+                   query_names[kind]);
 }
 
 tg_status tgi_check_positions(const tg_tiling *tiling, const double *x, const double *y,
@@ -57,6 +56,15 @@ tg_status tgi_provider_outcome(tg_status status, tgi_query_kind kind, tg_error *
                    query_names[kind], status, tg_status_name(status));
 }
 
+tg_status tgi_check_reach(const tg_tiling *tiling, float reach, tg_error *error) {
+    double most = TG_MOST_REACH * tiling->x.tile_size;
+    if (!(reach > 0 && reach <= (float)most))
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "reach is %g; it must be above 0 and at most %g (%d tiles)", (double)reach,
+                       most, TG_MOST_REACH);
+    return TG_OK;
+}
+
 static tg_status check_question(const tgi_question *question, tgi_answers answers,
                                 tg_error *error) {
     TG_TRY(tgi_check_query(question->tiling, question->kind, error));
@@ -67,13 +75,23 @@ static tg_status check_question(const tgi_question *question, tgi_answers answer
         !tgi_is_square(question->tiling->tileset->topology))
         return TG_FAIL(error, TG_E_UNSUPPORTED,
                        "distances to paths need square tiles; ask for in_path");
-    double most = MOST_REACH * question->tiling->x.tile_size;
-    if (question->kind == TG_QUERY_PATH_DISTANCES &&
-        !(question->reach > 0 && question->reach <= (float)most))
-        return TG_FAIL(error, TG_E_ARGUMENT,
-                       "reach is %g; it must be above 0 and at most %g (%d tiles)",
-                       (double)question->reach, most, MOST_REACH);
-    return TG_OK;
+    return question->kind == TG_QUERY_PATH_DISTANCES
+               ? tgi_check_reach(question->tiling, question->reach, error)
+               : TG_OK;
+}
+
+static tg_status answer_batch(const tgi_question *question, const double *x, const double *y,
+                              size_t count, tgi_answers answers) {
+    const tgi_composition *composition = question->tiling->composition;
+    return (composition != NULL ? composition->sample : tgi_sample)(question, x, y, count, answers);
+}
+
+static tg_status outcome_of(const tgi_question *question, tg_status status, tg_error *error) {
+    if (status == TG_OK || question->tiling->composition == NULL)
+        return tgi_provider_outcome(status, question->kind, error);
+    return TG_FAIL(error, status, "%s",
+                   status == TG_E_MEMORY ? "the working memory for the layers was refused"
+                                         : "the provider of one of the layers failed");
 }
 
 static tg_status answer_share(const query_job *job, size_t first, size_t count) {
@@ -82,14 +100,15 @@ static tg_status answer_share(const query_job *job, size_t first, size_t count) 
         tg_grid rows = *job->grid;
         rows.y += (int64_t)first;
         rows.height = (uint32_t)count;
-        return tgi_sample_grid(&job->question, &rows,
-                               tgi_answers_from(job->answers, kind, first * job->stride),
-                               job->stride);
+        const tgi_composition *composition = job->question.tiling->composition;
+        return (composition != NULL ? composition->sample_grid : tgi_sample_grid)(
+            &job->question, &rows, tgi_answers_from(job->answers, kind, first * job->stride),
+            job->stride);
     }
     for (size_t i = first; i < first + count; i += TG_BATCH)
-        TG_TRY(tgi_sample(&job->question, job->x + i, job->y + i,
-                          tgi_min_size(TG_BATCH, first + count - i),
-                          tgi_answers_from(job->answers, kind, i)));
+        TG_TRY(answer_batch(&job->question, job->x + i, job->y + i,
+                            tgi_min_size(TG_BATCH, first + count - i),
+                            tgi_answers_from(job->answers, kind, i)));
     return TG_OK;
 }
 
@@ -110,8 +129,7 @@ static tg_status run_query(query_job *job, size_t least_share, size_t grain, tg_
     job->share = (tgi_max_size(job->count / tasks, least_share) / grain + 1) * grain;
     tgi_parallel_for(context, run_query_task, job,
                      (uint32_t)((job->count + job->share - 1) / job->share));
-    return tgi_provider_outcome((tg_status)(uint32_t)tgi_atomic_load(&job->failure),
-                                job->question.kind, error);
+    return outcome_of(&job->question, (tg_status)(uint32_t)tgi_atomic_load(&job->failure), error);
 }
 
 static tg_status ask_grid(tgi_question question, const tg_grid *grid, tgi_answers answers,
@@ -131,7 +149,8 @@ static tg_status ask_grid(tgi_question question, const tg_grid *grid, tgi_answer
     const tg_provider *direct = tgi_direct_provider(tiling, question.kind);
     if (direct != NULL && direct->patch_queries >> question.kind & 1)
         return run_query(&job, GRID_TASK_SAMPLES / grid->width, TG_PATCH_ROWS, error);
-    return run_query(&job, ARRAY_TASK_SAMPLES / grid->width, 1, error);
+    return run_query(&job, ARRAY_TASK_SAMPLES / grid->width,
+                     tiling->composition != NULL ? TG_PATCH_ROWS : 1, error);
 }
 
 static tg_status ask_array(tgi_question question, const double *x, const double *y, size_t count,
@@ -148,7 +167,7 @@ TG_NOINLINE static tg_status ask_at(tgi_question question, double x, double y, t
                                     tg_error *error) {
     TG_TRY(check_question(&question, answers, error));
     TG_TRY(tgi_check_position(question.tiling, x, y, error));
-    return tgi_provider_outcome(tgi_sample(&question, &x, &y, 1, answers), question.kind, error);
+    return outcome_of(&question, answer_batch(&question, &x, &y, 1, answers), error);
 }
 
 tg_status tg_tiling_heights(const tg_tiling *tiling, const tg_grid *grid, float *heights,

@@ -4,6 +4,10 @@
 
 #include "tiles/tiling.h"
 
+enum { TG_MOST_REACH = 8 };
+
+tg_status tgi_check_reach(const tg_tiling *tiling, float reach, tg_error *error);
+
 // Refuses a NULL tiling, or one that cannot answer.
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error);
 

@@ -104,42 +104,49 @@ static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg
     return TG_OK;
 }
 
-// How far a place, in a tile's frame, is from the tile: 0 on or in it.
-static float distance_to_tile(float u, float v) {
+// The square of how far a place, in a tile's frame, is from the tile: 0 on or in it.
+TG_INLINE double squared_distance_to_tile(float u, float v) {
     double across = tgi_max(0, tgi_max(-(double)u, (double)u - 1));
     double down = tgi_max(0, tgi_max(-(double)v, (double)v - 1));
-    return (float)(across == 0 || down == 0 ? across + down
-                                            : tgi_sqrt(across * across + down * down));
+    return across * across + down * down;
+}
+
+TG_INLINE bool is_below_root(float distance, double square) {
+    return distance < 0 || (double)distance * (double)distance <= square;
 }
 
 // Lowers `nearest` by the paths of the tiles at (dx, dy) from each sample's own.
 static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y,
                                 size_t count, int dx, int dy, float *nearest) {
+    uint16_t samples[TG_BATCH];
     uint32_t tiles[TG_BATCH];
     float u[TG_BATCH];
     float v[TG_BATCH];
     float distances[TG_BATCH];
-    for (size_t i = 0, looked_up = SIZE_MAX; i < count; i++) {
-        u[i] = x->fraction[i] - (float)dx;
-        v[i] = y->fraction[i] - (float)dy;
-        tiles[i] = TG_NO_TILE;
-        if (!(distance_to_tile(u[i], v[i]) < nearest[i]))
-            continue;
-        int64_t column = tgi_place_cell(x, i);
-        int64_t row = tgi_place_cell(y, i);
-        bool same = looked_up != SIZE_MAX && column == tgi_place_cell(x, looked_up) &&
-                    row == tgi_place_cell(y, looked_up);
-        tiles[i] = same ? tiles[looked_up] : tg_tiling_tile(tiling, column + dx, row + dy);
-        looked_up = i;
-    }
-    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, count},
-                      (tgi_answers){distances, NULL}));
+    size_t asked = 0;
+    uint32_t tile = TG_NO_TILE;
     for (size_t i = 0; i < count; i++) {
-        if (!(distances[i] < nearest[i]))
+        if (i == 0 || tgi_place_cell(x, i) != tgi_place_cell(x, i - 1) ||
+            tgi_place_cell(y, i) != tgi_place_cell(y, i - 1))
+            tile = tg_tiling_tile(tiling, tgi_place_cell(x, i) + dx, tgi_place_cell(y, i) + dy);
+        u[asked] = x->fraction[i] - (float)dx;
+        v[asked] = y->fraction[i] - (float)dy;
+        if (tile == TG_NO_TILE ||
+            is_below_root(nearest[i], squared_distance_to_tile(u[asked], v[asked])))
+            continue;
+        samples[asked] = (uint16_t)i;
+        tiles[asked++] = tile;
+    }
+    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, asked},
+                      (tgi_answers){distances, NULL}));
+    for (size_t i = 0; i < asked; i++) {
+        if (!(distances[i] < nearest[samples[i]]))
             continue;
         // A path is cut off at its tile's border, so it is no nearer than its tile.
-        float bound = distance_to_tile(u[i], v[i]);
-        nearest[i] = (dx != 0 || dy != 0) && distances[i] < bound ? bound : distances[i];
+        double bound = squared_distance_to_tile(u[i], v[i]);
+        nearest[samples[i]] = (dx != 0 || dy != 0) && is_below_root(distances[i], bound)
+                                  ? (float)tgi_sqrt(bound)
+                                  : distances[i];
     }
     return TG_OK;
 }

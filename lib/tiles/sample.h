@@ -30,6 +30,9 @@ TG_INLINE tgi_answers tgi_answers_from(tgi_answers answers, tgi_query_kind kind,
 tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count,
                      tgi_answers answers);
 
+typedef tg_status (*tgi_sample_fn)(const tgi_question *question, const double *x, const double *y,
+                                   size_t count, tgi_answers answers);
+
 // Turns derivatives per tile into derivatives per world unit.
 void tgi_scale_gradients(const tg_tiling *tiling, float *gradients, size_t count);
 

@@ -26,7 +26,7 @@ typedef struct prototype_content {
 } prototype_content;
 
 typedef struct shape_store {
-    uint32_t prototype_count;
+    uint32_t simd, prototype_count;
     uint32_t figure_count, point_count;
     prototype_content *contents;
     figure *figures;
@@ -42,23 +42,8 @@ static bool in_box(const figure *shape, tgi_uv at) {
            at.v <= shape->high.v;
 }
 
-static double squared_distance_to_segment(tgi_uv at, tgi_uv start, tgi_uv end) {
-    return tgi_squared_distance_to_segment(
-        (double)at.u - (double)start.u, (double)at.v - (double)start.v,
-        (double)end.u - (double)start.u, (double)end.v - (double)start.v);
-}
-
-static float distance_to_rim(const figure *path, tgi_uv at) {
-    double least = squared_distance_to_segment(at, path->vertices[0], path->vertices[0]);
-    for (uint32_t i = 1; i < path->vertex_count; i++)
-        least = tgi_min(least,
-                        squared_distance_to_segment(at, path->vertices[i - 1], path->vertices[i]));
-    return (float)(tgi_sqrt(least) - (double)path->radius);
-}
-
-static bool on_path(const figure *path, tgi_uv at) {
-    return distance_to_rim(path, at) < 0;
-}
+#define TG_KERNEL_SOURCE "tiles/path_kernel.h"
+#include "simd/each.h"
 
 // Counts the sides that cross the ray to the east.
 static bool in_polygon(const figure *polygon, tgi_uv at) {
@@ -75,42 +60,45 @@ static bool in_polygon(const figure *polygon, tgi_uv at) {
     return inside;
 }
 
-static void test_figures(const shape_store *store, const tg_samples *samples, bool water,
-                         uint8_t *flags) {
+static tg_status shapes_is_water(void *user, const tg_samples *samples, uint8_t *flags) {
+    const shape_store *store = user;
     for (size_t i = 0; i < samples->count; i++) {
-        prototype_content content = content_of(store, samples->prototypes[i]);
-        content_run run = water ? content.water : content.paths;
+        content_run run = content_of(store, samples->prototypes[i]).water;
         tgi_uv at = {samples->u[i], samples->v[i]};
         bool inside = false;
-        for (uint32_t k = 0; k < run.count && !inside; k++) {
-            const figure *shape = &store->figures[run.first + k];
-            inside = in_box(shape, at) && (water ? in_polygon(shape, at) : on_path(shape, at));
-        }
+        for (uint32_t k = 0; k < run.count && !inside; k++)
+            inside = in_box(&store->figures[run.first + k], at) &&
+                     in_polygon(&store->figures[run.first + k], at);
         flags[i] = inside;
     }
-}
-
-static tg_status shapes_in_path(void *user, const tg_samples *samples, uint8_t *flags) {
-    test_figures(user, samples, false, flags);
-    return TG_OK;
-}
-
-static tg_status shapes_is_water(void *user, const tg_samples *samples, uint8_t *flags) {
-    test_figures(user, samples, true, flags);
     return TG_OK;
 }
 
 static tg_status shapes_path_distances(void *user, const tg_samples *samples, float *distances) {
     const shape_store *store = user;
-    for (size_t i = 0; i < samples->count; i++) {
-        content_run run = content_of(store, samples->prototypes[i]).paths;
+    for (size_t i = 0; i < samples->count; i++)
         distances[i] = FLT_MAX;
-        for (uint32_t k = 0; k < run.count; k++) {
-            float distance = distance_to_rim(&store->figures[run.first + k],
-                                             (tgi_uv){samples->u[i], samples->v[i]});
-            if (distance < distances[i])
-                distances[i] = distance;
-        }
+    for (size_t first = 0, end = 0; first < samples->count; first = end) {
+        while (end < samples->count && samples->prototypes[end] == samples->prototypes[first])
+            end++;
+        content_run run = content_of(store, samples->prototypes[first]).paths;
+        for (uint32_t k = 0; k < run.count; k++)
+            TG_DISPATCH(store->simd, approach_path)
+        (&store->figures[run.first + k], samples->u + first, samples->v + first, end - first,
+         distances + first);
+    }
+    return TG_OK;
+}
+
+static tg_status shapes_in_path(void *user, const tg_samples *samples, uint8_t *flags) {
+    enum { PIECE = 128 };
+    float distances[PIECE];
+    for (size_t first = 0; first < samples->count; first += PIECE) {
+        tg_samples piece = {samples->prototypes + first, samples->u + first, samples->v + first,
+                            tgi_min_size(PIECE, samples->count - first)};
+        shapes_path_distances(user, &piece, distances);
+        for (size_t i = 0; i < piece.count; i++)
+            flags[first + i] = distances[i] < 0;
     }
     return TG_OK;
 }
@@ -284,6 +272,7 @@ tg_status tg_provider_create_shapes(tg_context *context, const tg_shapes_desc *d
     if (options.shape_count == 0 || options.shapes == NULL)
         return TG_FAIL(error, TG_E_ARGUMENT, "a provider of shapes needs at least one shape");
     TG_TRY(tgi_provider_begin(context, sizeof(shape_store), provider, error));
+    ((shape_store *)(*provider)->slots.user)->simd = context->simd;
     TG_TRY(tgi_provider_end(provider, store_shapes(*provider, &options, error)));
     offer_shape_slots(&(*provider)->slots, &options);
     (*provider)->kind = TG_SHAPE_PROVIDER;

@@ -139,6 +139,12 @@ uint32_t tgi_tileset_find(const tg_tileset *set, tgi_text name, uint32_t orienta
 tg_status tgi_tileset_weights(const tg_tileset *set, const char *biome, const float **weights,
                               tg_error *error);
 
+// A set of squares whose content is from one provider. It takes over the caller's reference to
+// that.
+tg_status tgi_create_provided_set(tg_context *context, const tg_prototype *prototypes,
+                                  uint32_t count, tg_provider *provider, tg_tileset **set,
+                                  tg_error *error);
+
 tg_status tgi_check_tile(const tg_tileset *set, uint32_t tile, tg_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "tiles/tiling.h"
 
 #include "base/abi.h"
+#include "tiles/composition.h"
 
 static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double origin,
                           double tile_size, double pitch, double overhang) {
@@ -67,6 +68,8 @@ void tg_tiling_retain(tg_tiling *tiling) {
 void tg_tiling_release(tg_tiling *tiling) {
     while (tiling != NULL && tgi_object_drop(&tiling->object)) {
         tg_tiling *base = tiling->base;
+        if (base == NULL && tiling->composition != NULL)
+            tiling->composition->release(tiling);
         tg_tileset_release(tiling->tileset);
         tgi_object_destroy(&tiling->object);
         tiling = base;

@@ -36,6 +36,7 @@ struct tg_tiling {
     // A level, or a tiling shown with another set, borrows `cells` or `hashed` from `base`.
     tg_tiling *base;
     uint16_t *translation; // From the tiles in those to the tiles of `tileset`, or NULL.
+    const struct tgi_composition *composition; // Of a composed tiling. It answers the queries.
 };
 
 TG_INLINE tg_context *tgi_tiling_context(const tg_tiling *tiling) {
@@ -105,6 +106,10 @@ tg_status tgi_check_cell(const tg_tiling *tiling, tg_cell cell, tg_error *error)
 
 // Refuses NULL, and a graph.
 tg_status tgi_check_positioned(const tg_tiling *tiling, tg_error *error);
+
+// A copy for the stack, which takes positions up to `margin` tiles outside. It finds no cells
+// there, and only distances may be asked of it.
+void tgi_widen_tiling(const tg_tiling *tiling, double margin, tg_tiling *wider);
 
 // Returns `status`. If that is a failure, releases and clears the tiling.
 tg_status tgi_tiling_end(tg_tiling **tiling, tg_status status);

@@ -91,14 +91,29 @@ static tg_status translate_tiling(tg_tiling *result, const tg_tiling *tiling, tg
     return TG_OK;
 }
 
+// All but the reference count, which other threads may be changing.
+static void copy_tiling(const tg_tiling *from, tg_tiling *to) {
+    tgi_memcpy((char *)to + sizeof to->object, (const char *)from + sizeof to->object,
+               sizeof *to - sizeof to->object);
+}
+
+void tgi_widen_tiling(const tg_tiling *tiling, double margin, tg_tiling *wider) {
+    copy_tiling(tiling, wider);
+    wider->object.pool.context = tgi_tiling_context(tiling);
+    for (int i = 0; i < 2; i++) {
+        tgi_axis *axis = i == 0 ? &wider->x : &wider->y;
+        axis->low -= margin;
+        axis->high += margin;
+        axis->last += margin;
+    }
+}
+
 static tg_status begin_view(tg_tiling *tiling, tg_tileset *tileset, tg_tiling **view,
                             tg_error *error) {
     tg_tiling *made = tgi_object_create(tileset->object.pool.context, sizeof *made, error);
     if (made == NULL)
         return TG_E_MEMORY;
-    // All but the reference count, which other threads may be changing.
-    tgi_memcpy((char *)made + sizeof made->object, (char *)tiling + sizeof made->object,
-               sizeof *made - sizeof made->object);
+    copy_tiling(tiling, made);
     made->tileset = tileset;
     made->base = tiling->base != NULL ? tiling->base : tiling;
     made->translation = NULL;
@@ -113,6 +128,9 @@ tg_status tg_tiling_with_tileset(tg_tiling *tiling, tg_tileset *tileset, tg_tili
     TG_REQUIRE_OUT(result, error);
     TG_REQUIRE(tiling, error);
     TG_REQUIRE(tileset, error);
+    if (tiling->composition != NULL)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "a composed tiling has no tiles of its own to replace");
     if (tileset->topology != tiling->tileset->topology)
         return TG_FAIL(error, TG_E_ARGUMENT, "a tiling of %ss cannot be shown with %ss",
                        tgi_topology_name(tiling->tileset->topology),

@@ -225,12 +225,39 @@ static void designed_tile_sets_survive_any_refusal(void **state) {
     refuse_each_allocation(match_and_store);
 }
 
+static tg_status read_program_file(void *user, const char *name, const void **bytes,
+                                   size_t *length) {
+    (void)user;
+    *bytes = name;
+    *length = strlen(name);
+    return TG_OK;
+}
+
+static tg_status compose_scene(tg_context *owner, tg_error *error) {
+    static const char text[] =
+        "layer a sketch\n|#\nlayer b program \"X * Y\"\nlayer c hashed \"tile t\"\n"
+        "height = gradientX(a) + b\nwater = a.water";
+    tg_status status = TG_OK;
+    tg_tiling *scene = NULL;
+    STEP(tg_scene_parse, owner, text, sizeof text - 1,
+         DESC(tg_scene_desc, .read = read_program_file), &scene);
+    STEP(tg_tiling_heights, scene, &(tg_grid){0, 0, 1, 1, 1}, &(float){0}, 0);
+    tg_tiling_release(scene);
+    return status;
+}
+
+static void scenes_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(compose_scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_solver_survives_any_refusal),
         TEST(worlds_survive_any_refusal),
         TEST(generated_tile_sets_survive_any_refusal),
         TEST(designed_tile_sets_survive_any_refusal),
+        TEST(scenes_survive_any_refusal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -174,6 +174,34 @@ static uint64_t hash_of_tracks(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_of_scenes(tg_context *owner) {
+    static const char text[] =
+        "layer a noise bands 3\nlayer b track grid 3x3\nlayer c sketch\n|#.\n|.#\n"
+        "layer d poisson distance 0.2\nheight = a * b.distance + c(Y, X + a)\nd.keep = height";
+    static float heights[SAMPLES];
+    const tg_grid near = {-9, -9, SIDE, SIDE, 0.037};
+    tg_tiling *scene = NULL;
+    size_t count = 0;
+    OK(tg_scene_parse, owner, text, sizeof text - 1, DESC(tg_scene_desc, .seed = 7), &scene);
+    OK(tg_tiling_heights, keep_tiling(scene), &near, heights, 0);
+    OK(tg_tiling_points, scene, &near, NULL, 0, &count);
+    return hash_words(count, heights, SAMPLES);
+}
+
+static uint64_t hash_of_searches(tg_context *owner) {
+    static uint32_t checkpoint[2048];
+    tg_population *population = NULL;
+    size_t length = 0;
+    OK(tg_population_create, owner, DESC(tg_population_desc, .count = 4, .seed = 7), &population);
+    OK(tg_population_step, population);
+    OK(tg_population_save, population, checkpoint, sizeof checkpoint, &length);
+    tg_population_release(population);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < length; i++)
+        hash = hash_words(hash, &(uint32_t){((const uint8_t *)checkpoint)[i]}, 1);
+    return hash;
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -182,14 +210,16 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         uint64_t hash;
     } worlds[] = {
         {"noise", hash_of_noise, 0x54991d2e3d873017},
-        {"shapes", hash_of_shapes, 0x179b226b85be67d6},
+        {"shapes", hash_of_shapes, 0x4d44011c5098d0a3},
         {"points", hash_of_points, 0x2e380c35c535423b},
         {"solutions", hash_of_solutions, 0xa695d22faf97dbe3},
         {"chunks", hash_of_chunks, 0x8ba0816f6d4d06e0},
         {"meshes", hash_of_meshes, 0xcc1eb77be78a9913},
         {"programs", hash_of_programs, 0xe714dc9495a76c0f},
         {"tracks", hash_of_tracks, 0x960b7318f89453d1},
-        {"breeding", hash_of_breeding, 0x2d3d9b22cbe13f0d},
+        {"breeding", hash_of_breeding, 0x0d170589e5a7135f},
+        {"searches", hash_of_searches, 0xa92b50acc747b90f},
+        {"scenes", hash_of_scenes, 0x896ecd623682765f},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

@@ -120,15 +120,16 @@ static void threads_and_checkpoints_do_not_change_a_search(void **state) {
 static void a_checkpoint_of_format_1_still_loads(void **state) {
     (void)state;
     tg_population_desc desc = {.size = sizeof desc, .count = 4, .seed = 1};
-    tg_population *fresh = evolved(context, desc, 1);
+    static const char *const saved[] = {"mySqrt(minus(myNoise(X, Y), X))",
+                                        "mySqrt(minus(myNoise(X, Y), X))",
+                                        "mySqrt(cos(sin(negative(Y))))", "myNoise(X, Y)"};
     tg_population *loaded = NULL;
     size_t length = 0;
     const char *bytes = read_whole("tests/store/format-1/sample.tgsearch", &length);
     OK(tg_population_load, context, &desc, bytes, length, &loaded);
     keep(loaded, release_population);
     for (uint32_t i = 0; i < 4; i++)
-        assert_string_equal(printed_program(member_of(loaded, i)),
-                            printed_program(member_of(fresh, i)));
+        assert_string_equal(printed_program(member_of(loaded, i)), saved[i]);
 }
 
 static void breeding_keeps_the_parents_and_gives_different_children_that_read_back(void **state) {

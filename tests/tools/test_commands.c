@@ -97,8 +97,7 @@ static void the_examples_run(void **state) {
     RUNS(0, "instruction set: ", "\"$BUILD/examples/host\"");
     assert_true(strstr(printed, "~~~") && strstr(printed, "===") && strstr(printed, "^^") &&
                 strchr(printed, 'T'));
-    RUNS(0, "instruction set",
-         "\"$BUILD/examples/landscape\" \"$ROOT/examples/countryside.tileset\" demo.png");
+    RUNS(0, "", "tilegen scene \"$ROOT/examples/valleys.scene\" --pixels 32 -o demo.png");
     picture demo = read_picture("demo.png");
     size_t count = (size_t)demo.width * demo.height;
     size_t blue = 0;

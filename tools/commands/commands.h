@@ -7,6 +7,8 @@ int solve_command(int argc, char **argv);
 int world_command(int argc, char **argv);
 int track_command(int argc, char **argv);
 int program_command(int argc, char **argv);
+int scene_command(int argc, char **argv);
+int score_command(int argc, char **argv);
 int evolve_command(int argc, char **argv);
 int breed_command(int argc, char **argv);
 int tileset_command(int argc, char **argv);

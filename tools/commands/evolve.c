@@ -9,8 +9,8 @@
 
 typedef struct evolve_settings {
     tg_population_desc desc;
-    uint32_t generations, aim;
-    double slope, accessible, edge, weight;
+    uint32_t generations;
+    goal_options goal;
     const char *checkpoint;
 } evolve_settings;
 
@@ -69,17 +69,9 @@ static bool write_best(FILE *file, const void *program) {
 
 static int run_evolve(const invocation *call, void *data) {
     evolve_settings *settings = data;
-    if (settings->accessible > 100 || settings->edge > 100 || settings->weight >= 100) {
-        complain("--accessible and --edge are percentages up to 100, and --weight one below that");
+    tg_metrics_desc goal;
+    if (!read_goal(&settings->goal, &goal))
         return EXIT_USAGE;
-    }
-    double weight = (double[]){settings->weight / 100, 1, 0}[settings->aim];
-    tg_metrics_desc goal = {.size = sizeof goal,
-                            .slope_limit = settings->slope / 100,
-                            .accessible_share = settings->accessible / 100,
-                            .edge_share = settings->edge / 100,
-                            .accessible_weight = weight,
-                            .edge_weight = 1 - weight};
     settings->desc.goal = &goal;
     settings->desc.seed = call->seed;
     tg_population *population = NULL;
@@ -96,22 +88,9 @@ static int run_evolve(const invocation *call, void *data) {
 }
 
 int evolve_command(int argc, char **argv) {
-    evolve_settings settings = {.desc.size = sizeof(tg_population_desc),
-                                .generations = 50,
-                                .slope = 27,
-                                .accessible = 80,
-                                .edge = 25,
-                                .weight = 50};
+    evolve_settings settings = {.desc.size = sizeof(tg_population_desc), .generations = 50};
     const option options[] = {
-        {"--slope", "PERCENT", OPTION_REAL, &settings.slope,
-         "From which a cell is an obstacle. Default 27."},
-        {"--accessible", "PERCENT", OPTION_REAL, &settings.accessible,
-         "Of the map, to aim for. Default 80."},
-        {"--edge", "PERCENT", OPTION_REAL, &settings.edge,
-         "Of the map beside obstacles, to aim for. Default 25."},
-        {"--aim", "both|accessible|edge", OPTION_CHOICE, &settings.aim, "Which of those count."},
-        {"--weight", "PERCENT", OPTION_REAL, &settings.weight,
-         "Of accessibility, if both do. Default 50."},
+        GOAL_OPTIONS(&settings.goal),
         {"--terminals", "all|noise|position", OPTION_CHOICE, &settings.desc.terminals,
          "Frade's T3, T1 and T2."},
         {"--functions", "NAMES", OPTION_TEXT, &settings.desc.functions,

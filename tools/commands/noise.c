@@ -9,8 +9,6 @@
 #include "file.h"
 #include "options.h"
 
-enum { MOST_SAMPLES = 1 << 30 };
-
 typedef struct noise_settings {
     tg_noise_desc noise;
     extent size;
@@ -66,9 +64,8 @@ static bool write_noise(const invocation *call, const noise_settings *settings,
                         const tg_tiling *tiling) {
     tg_grid grid = {settings->at.x, settings->at.y, settings->size.width, settings->size.height,
                     settings->step};
-    if ((uint64_t)grid.width * grid.height > MOST_SAMPLES)
-        return FAIL("%ux%u is more than %d samples; render it in pieces with --at", grid.width,
-                    grid.height, MOST_SAMPLES);
+    if (!check_sample_count(grid.width, grid.height))
+        return false;
     height_map map = {grid.width, grid.height,
                       allocate((size_t)grid.width * grid.height, sizeof(float))};
     tg_error error;

@@ -85,3 +85,10 @@ bool write_heights(const char *path, const height_map *map, const char *range) {
     free(levels.levels);
     return written;
 }
+
+bool check_sample_count(double width, double height) {
+    const int most = 1 << 28;
+    return width * height <= most ||
+           FAIL("%.0fx%.0f is more than %d samples; make it in pieces, with --size and --at", width,
+                height, most);
+}

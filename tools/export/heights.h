@@ -18,6 +18,9 @@ typedef struct height_map {
     float *heights;
 } height_map;
 
+// Complains of a picture or height map that would be too large.
+bool check_sample_count(double width, double height);
+
 // `range` is the text of that option, or NULL. Without it, the range that was used is printed.
 bool write_heights(const char *path, const height_map *map, const char *range);
 

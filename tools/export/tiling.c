@@ -11,7 +11,7 @@
 #include "failure.h"
 #include "file.h"
 
-enum { USUAL_SAMPLES = 16, MOST_SAMPLES = 1 << 28 };
+enum { USUAL_SAMPLES = 16 };
 
 tg_tiling_info info_of_map(const tile_map *map) {
     tg_tiling_info info = {.size = sizeof info};
@@ -46,9 +46,8 @@ static bool write_map_heights(const tile_map *map, const char *path) {
     if (map->kit->info.topology != TG_TOPOLOGY_SQUARE ||
         (map->kit->info.queries & TG_HAS_HEIGHTS) == 0)
         return FAIL("cannot write %s: a height map needs square tiles that have heights", path);
-    if ((rect->width * samples + 1) * (rect->height * samples + 1) > MOST_SAMPLES)
-        return FAIL("%s would have more than %d samples; use a smaller --pixels or --size", path,
-                    MOST_SAMPLES);
+    if (!check_sample_count(rect->width * samples + 1, rect->height * samples + 1))
+        return false;
     height_map heights = {(uint32_t)(rect->width * samples) + 1,
                           (uint32_t)(rect->height * samples) + 1, NULL};
     heights.heights = allocate(heights.height, heights.width * sizeof(float));

@@ -1,0 +1,68 @@
+// A scene, beside asking its layers one after the other.
+#include <stdlib.h>
+#include <string.h>
+
+#include "bench.h"
+
+enum { SIDE = 1024, HILLS = 3 };
+
+typedef struct scene_job {
+    tg_layer layers[HILLS + 1];
+    tg_tiling *scene;
+    bool with_track;
+    float heights[SIDE * SIDE];
+} scene_job;
+
+static const tg_grid window = {0, 0, SIDE, SIDE, 1.0 / 128};
+
+static void ask_scene(void *data) {
+    scene_job *job = data;
+    must(tg_tiling_heights(job->scene, &window, job->heights, 0, NULL), NULL);
+}
+
+static void ask_layers(void *data) {
+    scene_job *job = data;
+    for (size_t i = 0; i < HILLS; i++)
+        must(tg_tiling_heights(job->layers[i].tiling, &window, job->heights, 0, NULL), NULL);
+    if (job->with_track)
+        must(tg_tiling_path_distances(job->layers[HILLS].tiling, &window, 1, job->heights, 0, NULL),
+             NULL);
+}
+
+static void time_scene(tg_context *context, scene_job *job, const char *title, const char *text) {
+    tg_scene_desc desc = {.size = sizeof desc, .layers = job->layers, .layer_count = HILLS + 1};
+    tg_error error;
+    must(tg_scene_parse(context, text, strlen(text), &desc, &job->scene, &error), &error);
+    job->with_track = strstr(text, "track") != NULL;
+    race(title, "ns/sample", SIDE * SIDE, (contender){"scene", ask_scene, job},
+         (contender){"its layers", ask_layers, job});
+    tg_tiling_release(job->scene);
+}
+
+void bench_scene(void) {
+    scene_job *job = must_allocate(sizeof *job);
+    tg_context *context = NULL;
+    must(tg_context_create(NULL, &context, NULL), NULL);
+    for (uint32_t i = 0; i < HILLS; i++) {
+        tg_tileset *set = NULL;
+        tg_noise_desc noise = {.size = sizeof noise, .seed = i, .bands = (uint32_t[]){6, 4, 2}[i]};
+        tg_hashed_desc order = {.size = sizeof order, .placement.tile_size = 2};
+        job->layers[i].name = (const char *[]){"peaks", "plains", "mask"}[i];
+        must(tg_tileset_create_noise(context, &noise, &set, NULL), NULL);
+        must(tg_tiling_create_hashed(set, &order, &job->layers[i].tiling, NULL), NULL);
+        tg_tileset_release(set);
+    }
+    job->layers[HILLS].name = "track";
+    must(tg_tiling_create_track(context, NULL, &job->layers[HILLS].tiling, NULL), NULL);
+    time_scene(context, job, "three noise layers, blended",
+               "height = lerp(plains, peaks, clamp(mask, 0, 1))");
+    time_scene(context, job, "the same, shaped",
+               "height = lerp(0.1 * plains, 1 - abs(peaks), smoothstep(-0.2, 0.2, mask))");
+    time_scene(context, job, "the same, levelled along a track",
+               "height = smoothstep(0, 1, track.distance) * lerp(0.1 * plains, 1 - abs(peaks), "
+               "smoothstep(-0.2, 0.2, mask))");
+    for (size_t i = 0; i <= HILLS; i++)
+        tg_tiling_release(job->layers[i].tiling);
+    tg_context_release(context);
+    free(job);
+}

@@ -1,0 +1,137 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "commands/commands.h"
+#include "draw/landscape.h"
+#include "draw/ramp.h"
+#include "export/heights.h"
+#include "export/model.h"
+#include "export/png.h"
+#include "export/stored.h"
+#include "export/tiling.h"
+#include "failure.h"
+#include "file.h"
+
+enum { USUAL_SIDE = 1536, USUAL_HEIGHT_SAMPLES = 32 };
+
+typedef struct scene_settings {
+    extent size;
+    cell_position at;
+    uint32_t pixels;
+    const char *range;
+    height_ramp ramp;
+} scene_settings;
+
+typedef struct scene_files {
+    const invocation *call;
+    char *bytes; // Of the last one.
+    size_t length;
+} scene_files;
+
+// The library reads its own formats. Any other tile set is imported, and handed over as saved.
+static bool import_for_scene(scene_files *files, const char *path) {
+    tile_kit kit;
+    FILE *memory = open_memstream(&files->bytes, &files->length);
+    if (memory == NULL)
+        return FAIL("there is no memory to import %s", path);
+    bool imported = kit_load(&kit, files->call->context, path, &(kit_options){0}) &&
+                    write_tgset(memory, kit.set);
+    kit_free(&kit);
+    return fclose(memory) == 0 && imported;
+}
+
+static tg_status read_scene_file(void *user, const char *name, const void **bytes, size_t *length) {
+    scene_files *files = user;
+    char *path = path_beside(files->call->file, name);
+    free(files->bytes);
+    files->bytes = NULL;
+    bool read = has_any_extension(path, ".tileset .tgset .tgmap .program")
+                    ? read_file(path, &files->bytes, &files->length)
+                    : import_for_scene(files, path);
+    free(path);
+    *bytes = files->bytes;
+    *length = files->length;
+    return read ? TG_OK : TG_E_NOT_FOUND;
+}
+
+// A height map has samples on both borders, so that those of neighbouring regions share them.
+static bool choose_grid(const scene_settings *settings, bool picture, tg_grid *grid) {
+    double usual =
+        picture ? fmax(1, floor(USUAL_SIDE / fmax(settings->size.width, settings->size.height)))
+                : USUAL_HEIGHT_SAMPLES;
+    double pixels = settings->pixels != 0 ? settings->pixels : usual;
+    double width = settings->size.width * pixels + !picture;
+    double height = settings->size.height * pixels + !picture;
+    if (fmax(fabs((double)settings->at.x), fabs((double)settings->at.y)) * pixels > 0x1p52)
+        return FAIL("--at is too far from the origin for samples so fine");
+    if (!check_sample_count(width, height))
+        return false;
+    *grid = (tg_grid){settings->at.x * (int64_t)pixels, settings->at.y * (int64_t)pixels,
+                      (uint32_t)width, (uint32_t)height, 1 / pixels};
+    return true;
+}
+
+static bool write_scene(const char *path, const scene_settings *settings, const tg_tiling *scene) {
+    bool heights = has_any_extension(path, HEIGHT_FORMATS);
+    bool mesh = has_any_extension(path, MODEL_FORMATS);
+    tg_grid grid;
+    tg_error error;
+    if (!choose_grid(settings, !heights && !mesh, &grid))
+        return false;
+    if (mesh)
+        return write_height_model(path, scene, &grid);
+    height_map map = {grid.width, grid.height,
+                      heights ? allocate((size_t)grid.width * grid.height, sizeof(float)) : NULL};
+    image picture = {0};
+    bool written = heights ? succeeded(tg_tiling_heights(scene, &grid, map.heights, 0, &error),
+                                       NULL, &error) &&
+                                 write_heights(path, &map, settings->range)
+                           : draw_landscape(scene, &grid, settings->ramp.stops,
+                                            settings->ramp.texts.count, &picture) &&
+                                 write_file(path, write_png, &picture);
+    free(map.heights);
+    image_free(&picture);
+    return written;
+}
+
+static int run_scene(const invocation *call, void *data) {
+    scene_settings *settings = data;
+    if (!read_ramp(&settings->ramp))
+        return EXIT_USAGE;
+    scene_files files = {call, NULL, 0};
+    tg_scene_desc desc = {
+        .size = sizeof desc, .seed = call->seed, .read = read_scene_file, .user = &files};
+    char *text = NULL;
+    size_t length = 0;
+    tg_tiling *scene = NULL;
+    tg_error error;
+    bool done = read_file(call->file, &text, &length) &&
+                succeeded(tg_scene_parse(call->context, text, length, &desc, &scene, &error),
+                          call->file, &error);
+    for (uint32_t i = 0; done && i < call->outputs.count; i++)
+        done = write_scene(call->outputs.items[i], settings, scene);
+    tg_tiling_release(scene);
+    free(files.bytes);
+    free(text);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int scene_command(int argc, char **argv) {
+    static scene_settings settings = {.size = {12, 8}};
+    const option options[] = {
+        {"--size", "WxH", OPTION_SIZE, &settings.size, "In world units. Default 12x8."},
+        {"--at", "X,Y", OPTION_POSITION, &settings.at, "The north-west corner. Default 0,0."},
+        {"--pixels", "N", OPTION_COUNT, &settings.pixels,
+         "Samples to a unit. Default: 1536 across a picture, or else 32."},
+        RAMP_OPTION(&settings.ramp),
+        RANGE_OPTION(&settings.range),
+        {0},
+    };
+    const usage how = {"scene",
+                       "FILE",
+                       ".png " MODEL_FORMATS " " HEIGHT_FORMATS,
+                       true,
+                       "examples/racetrack.scene --seed monza -o track.png",
+                       options};
+    return run_command(argc, argv, &how, run_scene, &settings);
+}
