@@ -22,6 +22,10 @@ double race(const char *title, const char *unit, double items, contender ours, c
 // Prints one row. `peer` may be NULL.
 void report(const char *title, const char *unit, double ours, const char *peer, double theirs);
 
+// The number that is printed by the program which that environment variable names. 0 if it is not
+// set.
+double figure_of_peer(const char *variable, const char *arguments);
+
 // Ends the program if `status` is a failure.
 void must(tg_status status, const tg_error *error);
 
@@ -36,6 +40,7 @@ void bench_solve(void);
 void bench_match(void);
 void bench_program(void);
 void bench_scene(void);
+void bench_pictures(void);
 void bench_evolve(void);
 
 #endif

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "bench.h"
+#include "failure.h"
 
 enum { ROUNDS = 15 };
 static const double round_seconds = 0.01;
@@ -13,7 +14,8 @@ static const struct {
     const char *name;
     void (*run)(void);
 } groups[] = {{"noise", bench_noise},     {"solve", bench_solve}, {"match", bench_match},
-              {"program", bench_program}, {"scene", bench_scene}, {"evolve", bench_evolve}};
+              {"program", bench_program}, {"scene", bench_scene}, {"pictures", bench_pictures},
+              {"evolve", bench_evolve}};
 
 static bool tab_separated;
 
@@ -67,6 +69,21 @@ void report(const char *title, const char *unit, double ours, const char *peer, 
         printf("\t\t\t");
     printf("\n");
     fflush(stdout);
+}
+
+double figure_of_peer(const char *variable, const char *arguments) {
+    const char *program = getenv(variable);
+    if (program == NULL)
+        return 0;
+    char *command = format_text("'%s' %s", program, arguments);
+    FILE *output = popen(command, "r");
+    double figure = 0;
+    if (output == NULL || fscanf(output, "%lf", &figure) != 1 || pclose(output) != 0) {
+        fprintf(stderr, "benchmark: %s did not print a figure\n", command);
+        exit(1);
+    }
+    free(command);
+    return figure;
 }
 
 void must(tg_status status, const tg_error *error) {

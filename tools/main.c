@@ -16,6 +16,8 @@ static const struct {
     {"solve", solve_command, "Solves a finite tiling"},
     {"world", world_command, "Solves a region of an endless world"},
     {"track", track_command, "Lays a race track"},
+    {"grammar", grammar_command, "Grows a tiling by an array grammar"},
+    {"regex", regex_command, "Draws, counts or checks the pictures of a 2D regular expression"},
     {"program", program_command, "Renders a terrain program"},
     {"scene", scene_command, "Renders layers that programs combine"},
     {"score", score_command, "Measures how well a terrain program plays"},

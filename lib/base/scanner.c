@@ -102,6 +102,23 @@ tg_status tgi_scan_count(tgi_scanner *scanner, const char *what, uint32_t most, 
     return TG_OK;
 }
 
+tg_status tgi_scan_two_numbers(tgi_scanner *scanner, bool size, double numbers[2],
+                               tg_error *error) {
+    tgi_text second = tgi_scan_word(scanner);
+    tgi_text first = tgi_text_cut(&second, (char)(!size                       ? ','
+                                                  : tgi_text_has(second, 'X') ? 'X'
+                                                                              : 'x'));
+    if (!size && second.bytes != NULL && second.length == 0)
+        second = tgi_scan_word(scanner);
+    bool valid = second.bytes != NULL && tgi_text_number(first, &numbers[0]) &&
+                 tgi_text_number(second, &numbers[1]);
+    for (size_t i = 0; valid && size && i < 2; i++)
+        valid = tgi_within(numbers[i], 1, INT32_MAX) && numbers[i] == (double)(int32_t)numbers[i];
+    return valid ? TG_OK
+                 : TG_FAIL(error, TG_E_SYNTAX, "expected %s",
+                           size ? "a size such as 12x8" : "a place such as 2,-1.5");
+}
+
 tg_status tgi_scan_rgb(tgi_scanner *scanner, uint32_t *colour, tg_error *error) {
     tgi_text word = tgi_text_word(&scanner->line);
     scanner->place = word.bytes;

@@ -40,6 +40,9 @@ tg_status tgi_scan_number(tgi_scanner *scanner, const char *what, double *number
 tg_status tgi_scan_count(tgi_scanner *scanner, const char *what, uint32_t most, uint32_t *count,
                          tg_error *error);
 
+// "X,Y", with or without a space after the comma, or if `size` two counts as "WxH".
+tg_status tgi_scan_two_numbers(tgi_scanner *scanner, bool size, double numbers[2], tg_error *error);
+
 // #rrggbb or #rgb, as opaque 0xAARRGGBB.
 tg_status tgi_scan_rgb(tgi_scanner *scanner, uint32_t *colour, tg_error *error);
 

@@ -99,24 +99,6 @@ static tg_status scan_string(tgi_scanner *scanner, tgi_pool *scratch, const char
     return *string != NULL ? TG_OK : TG_E_MEMORY;
 }
 
-// "X,Y", with or without a space after the comma, or "WxH".
-static tg_status scan_two_numbers(tgi_scanner *scanner, bool size, double numbers[2],
-                                  tg_error *error) {
-    tgi_text second = tgi_scan_word(scanner);
-    tgi_text first = tgi_text_cut(&second, (char)(!size                       ? ','
-                                                  : tgi_text_has(second, 'X') ? 'X'
-                                                                              : 'x'));
-    if (!size && second.bytes != NULL && second.length == 0)
-        second = tgi_scan_word(scanner);
-    bool valid = second.bytes != NULL && tgi_text_number(first, &numbers[0]) &&
-                 tgi_text_number(second, &numbers[1]);
-    for (size_t i = 0; valid && size && i < 2; i++)
-        valid = tgi_within(numbers[i], 1, INT32_MAX) && numbers[i] == (double)(int32_t)numbers[i];
-    return valid ? TG_OK
-                 : TG_FAIL(error, TG_E_SYNTAX, "expected %s",
-                           size ? "a size such as 12x8" : "a place such as 2,-1.5");
-}
-
 static tg_status scan_option_value(tgi_scanner *scanner, tgi_pool *scratch,
                                    const struct layer_option *option, void *field,
                                    tg_error *error) {
@@ -134,12 +116,12 @@ static tg_status scan_option_value(tgi_scanner *scanner, tgi_pool *scratch,
         *(uint64_t *)field = tg_seed(text);
         return TG_OK;
     case A_PLACE:
-        TG_TRY(scan_two_numbers(scanner, false, numbers, error));
+        TG_TRY(tgi_scan_two_numbers(scanner, false, numbers, error));
         ((tg_placement *)field)->origin_x = numbers[0];
         ((tg_placement *)field)->origin_y = numbers[1];
         return TG_OK;
     case A_SIZE:
-        TG_TRY(scan_two_numbers(scanner, true, numbers, error));
+        TG_TRY(tgi_scan_two_numbers(scanner, true, numbers, error));
         for (size_t i = 0; i < 2; i++)
             ((uint32_t *)field)[i] = (uint32_t)numbers[i];
         return TG_OK;

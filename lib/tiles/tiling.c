@@ -24,15 +24,21 @@ static tgi_axis make_axis(int64_t start, uint32_t count, bool wraps, double orig
     return axis;
 }
 
-tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_placement placement,
-                           tg_tiling **tiling, tg_error *error) {
-    double size = placement.tile_size != 0 ? placement.tile_size : set->tile_size;
+tg_status tgi_check_placement(tg_placement placement, double usual_size, tg_error *error) {
+    double size = placement.tile_size != 0 ? placement.tile_size : usual_size;
     if (!tgi_within(size, 1e-30, 1e30))
         return TG_FAIL(error, TG_E_ARGUMENT, "tile_size is %g; it must be from 1e-30 to 1e30",
                        size);
     if (!tgi_is_finite(placement.origin_x) || !tgi_is_finite(placement.origin_y))
         return TG_FAIL(error, TG_E_ARGUMENT, "the origin (%g, %g) is not finite",
                        placement.origin_x, placement.origin_y);
+    return TG_OK;
+}
+
+tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_placement placement,
+                           tg_tiling **tiling, tg_error *error) {
+    TG_TRY(tgi_check_placement(placement, set->tile_size, error));
+    double size = placement.tile_size != 0 ? placement.tile_size : set->tile_size;
     if (wrap > (TG_WRAP_X | TG_WRAP_Y))
         return TG_FAIL(error, TG_E_ARGUMENT, "wrap is %u; use TG_WRAP_X, TG_WRAP_Y or both", wrap);
     tg_tiling *made = tgi_object_create(set->object.pool.context, sizeof *made, error);

@@ -66,6 +66,8 @@ TG_INLINE int64_t tgi_axis_index(const tgi_axis *axis, int64_t cell) {
     return axis->wraps ? tgi_modulo(cell - axis->start, axis->count) : cell - axis->start;
 }
 
+tg_status tgi_check_placement(tg_placement placement, double usual_size, tg_error *error);
+
 // A tiling with no cells yet. An axis of `rect` with size 0 is endless.
 tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_placement placement,
                            tg_tiling **tiling, tg_error *error);

@@ -251,6 +251,41 @@ static void scenes_survive_any_refusal(void **state) {
     refuse_each_allocation(compose_scene);
 }
 
+static double score_nothing(void *user, const tg_tiling *picture) {
+    return user == picture;
+}
+
+static tg_status speak_picture_languages(tg_context *owner, tg_error *error) {
+    static const char rules[] = "start a\naS := aa ; rotate\nstage\na := b";
+    static const char expression[] = "A = a|b + b|a\nA*- & ?*-*|";
+    const tg_pictures_desc desc = {.size = sizeof desc, .width = 2, .height = 2};
+    tg_status status = TG_OK;
+    tg_grammar *grammar = NULL;
+    tg_derivation *derivation = NULL;
+    tg_regex *regex = NULL;
+    tg_tiling *pictures[3] = {NULL};
+    STEP(tg_grammar_parse, owner, rules, sizeof rules - 1, &grammar);
+    STEP(tg_derivation_create, grammar, NULL, &derivation);
+    STEP(tg_derivation_run, derivation, 0);
+    STEP(tg_derivation_picture, derivation, &pictures[0]);
+    STEP(tg_regex_parse, owner, expression, sizeof expression - 1, &regex);
+    STEP(tg_regex_generate, regex, &desc, &pictures[1]);
+    STEP(tg_regex_best, regex, &desc, score_nothing, &pictures[2]);
+    STEP(tg_regex_count, regex, &desc, &(tg_picture_count){0});
+    STEP(tg_regex_accepts, regex, &desc, "ab", &(int32_t){0});
+    for (size_t i = 0; i < COUNT(pictures); i++)
+        tg_tiling_release(pictures[i]);
+    tg_regex_release(regex);
+    tg_derivation_release(derivation);
+    tg_grammar_release(grammar);
+    return status;
+}
+
+static void picture_languages_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(speak_picture_languages);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_solver_survives_any_refusal),
@@ -258,6 +293,7 @@ int main(void) {
         TEST(generated_tile_sets_survive_any_refusal),
         TEST(designed_tile_sets_survive_any_refusal),
         TEST(scenes_survive_any_refusal),
+        TEST(picture_languages_survive_any_refusal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -202,6 +202,26 @@ static uint64_t hash_of_searches(tg_context *owner) {
     return hash;
 }
 
+static uint64_t hash_of_pictures(tg_context *owner) {
+    static const char rules[] =
+        "stage 3\nS := [abc]\nstage\naS := ?a ; rotate\n[bc]S := ?[bc] ; rotate weight 1.5";
+    static const char expression[] = "(a*||[bc]|a*|)*- & (a*--?-a*-)*|";
+    tg_grammar *grammar = NULL;
+    tg_derivation *derivation = NULL;
+    tg_regex *regex = NULL;
+    tg_tiling *pictures[2];
+    OK(tg_grammar_parse, owner, rules, sizeof rules - 1, &grammar);
+    OK(tg_derivation_create, grammar, DESC(tg_derivation_desc, .seed = 7), &derivation);
+    OK(tg_derivation_run, derivation, 0);
+    OK(tg_derivation_picture, derivation, &pictures[0]);
+    OK(tg_regex_parse, owner, expression, sizeof expression - 1, &regex);
+    OK(tg_regex_generate, regex, DESC(tg_pictures_desc, .seed = 7), &pictures[1]);
+    tg_regex_release(regex);
+    tg_derivation_release(derivation);
+    tg_grammar_release(grammar);
+    return hash_cells(hash_cells(0, keep_tiling(pictures[0])), keep_tiling(pictures[1]));
+}
+
 static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(void **state) {
     (void)state;
     static const struct {
@@ -220,6 +240,7 @@ static void worlds_keep_their_bits_on_every_instruction_set_and_thread_count(voi
         {"breeding", hash_of_breeding, 0x0d170589e5a7135f},
         {"searches", hash_of_searches, 0xa92b50acc747b90f},
         {"scenes", hash_of_scenes, 0x896ecd623682765f},
+        {"pictures", hash_of_pictures, 0x60b4cc57c38fac70},
     };
     int changed = 0;
     for (uint32_t simd = TG_SIMD_SCALAR; tg_simd_name(simd) != NULL; simd++) {

@@ -9,6 +9,8 @@ int track_command(int argc, char **argv);
 int program_command(int argc, char **argv);
 int scene_command(int argc, char **argv);
 int score_command(int argc, char **argv);
+int grammar_command(int argc, char **argv);
+int regex_command(int argc, char **argv);
 int evolve_command(int argc, char **argv);
 int breed_command(int argc, char **argv);
 int tileset_command(int argc, char **argv);

@@ -33,6 +33,14 @@ static bool load_own_format(tile_kit *kit, tg_context *context, const char *path
     return loaded;
 }
 
+static bool load_edge_tiles(tile_kit *kit, tg_context *context) {
+    tg_tileset *set = NULL;
+    tg_error error;
+    bool made = succeeded(tg_tileset_create_edge_tiles(context, 0, &set, &error), NULL, &error);
+    kit_adopt(kit, set);
+    return made;
+}
+
 static bool load_tree(tile_kit *kit, tg_context *context, const xml_node *root,
                       const kit_options *options) {
     if (strcmp(root->name, "set") == 0)
@@ -68,7 +76,8 @@ static bool import_kit(tile_kit *kit, tg_context *context, const char *path,
         return import_meshes(kit, context, path, options);
     if (has_any_extension(path, ".png .txt"))
         return import_drawing(kit, context, path, options);
-    return load_own_format(kit, context, path);
+    return strcmp(path, "edges") == 0 ? load_edge_tiles(kit, context)
+                                      : load_own_format(kit, context, path);
 }
 
 static bool weigh_kit(tile_kit *kit, const char *path, const kit_options *options) {
