@@ -41,6 +41,7 @@ void bench_match(void);
 void bench_program(void);
 void bench_scene(void);
 void bench_pictures(void);
+void bench_levels(void);
 void bench_evolve(void);
 
 #endif

@@ -3,6 +3,7 @@
 #define BENCH_PEERS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 // FastNoise2, loaded from the shared library that TILEGEN_BENCH_FASTNOISE2 names.
@@ -23,5 +24,8 @@ void fastnoise_close(fastnoise *peer);
 // stb_perlin has only three-dimensional noise, which is sampled in a plane. NULL if its header was
 // not installed when this was built.
 extern float (*const stb_noise)(float x, float y, int bands);
+
+// The rim of the square stays as it is.
+void peer_life_step(const uint8_t *restrict from, uint8_t *restrict to, size_t side);
 
 #endif

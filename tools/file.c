@@ -125,3 +125,18 @@ bool write_bytes(FILE *file, const void *span) {
     fwrite(source->bytes, 1, source->length, file);
     return true;
 }
+
+bool write_listing(FILE *file,
+                   tg_status (*list)(const void *subject, void *bytes, size_t capacity,
+                                     size_t *count, tg_error *error),
+                   const void *subject) {
+    size_t length = 0;
+    tg_error error;
+    if (!succeeded(list(subject, NULL, 0, &length, &error), NULL, &error))
+        return false;
+    void *bytes = allocate(length, 1);
+    bool written = succeeded(list(subject, bytes, length, &length, &error), NULL, &error) &&
+                   write_bytes(file, &(byte_span){bytes, length});
+    free(bytes);
+    return written;
+}

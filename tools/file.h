@@ -35,4 +35,11 @@ typedef struct byte_span {
 // For write_file. `span` is a const byte_span *.
 bool write_bytes(FILE *file, const void *span);
 
+// Calls a function of the library's that lists bytes, and writes them. `list` passes its arguments
+// on.
+bool write_listing(FILE *file,
+                   tg_status (*list)(const void *subject, void *bytes, size_t capacity,
+                                     size_t *count, tg_error *error),
+                   const void *subject);
+
 #endif

@@ -112,6 +112,13 @@ void paint_disc(image *picture, double x, double y, double radius, uint32_t colo
     }
 }
 
+void paint_line(image *picture, double x, double y, double to_x, double to_y, double radius,
+                uint32_t colour) {
+    int steps = (int)hypot(to_x - x, to_y - y) + 1;
+    for (int i = 0; i <= steps; i++)
+        paint_disc(picture, x + (to_x - x) * i / steps, y + (to_y - y) * i / steps, radius, colour);
+}
+
 void paint_image(image *picture, int64_t x, int64_t y, const image *source) {
     for (uint32_t row = 0; row < source->height; row++) {
         for (uint32_t column = 0; column < source->width; column++)

@@ -41,6 +41,8 @@ void paint_pixel(image *picture, int64_t x, int64_t y, uint32_t colour, double c
 void paint_box(image *picture, int64_t x, int64_t y, uint32_t width, uint32_t height,
                uint32_t colour);
 void paint_disc(image *picture, double x, double y, double radius, uint32_t colour);
+void paint_line(image *picture, double x, double y, double to_x, double to_y, double radius,
+                uint32_t colour);
 void paint_image(image *picture, int64_t x, int64_t y, const image *source);
 
 #endif

@@ -72,6 +72,17 @@ static bool read_value(const option *which, const char *text) {
     case OPTION_COUNT:
         return expect_end(read_count(text, target), which, text,
                           "a whole number from 1 to 2147483647");
+    case OPTION_WHOLE:
+        *(uint32_t *)target = 0;
+        return strcmp(text, "0") == 0 || expect_end(read_count(text, target), which, text,
+                                                    "a whole number from 0 to 2147483647");
+    case OPTION_SHARE: {
+        double value = 0;
+        bool valid = expect_end(*text != '\0' ? read_real(text, 0, 1, &value) : NULL, which, text,
+                                "a number from 0 to 1");
+        *(float *)target = valid && value > (double)FLT_MIN ? (float)value : FLT_MIN;
+        return valid;
+    }
     case OPTION_REAL:
         return expect_end(read_real(text, DBL_MIN, DBL_MAX, target), which, text,
                           "a number above 0, such as 0.25");

@@ -23,10 +23,12 @@ typedef struct text_list {
 
 // Each names the type that `target` points to.
 typedef enum option_kind {
-    OPTION_FLAG,     // bool
-    OPTION_COUNT,    // uint32_t, at least 1
-    OPTION_REAL,     // double, above 0
-    OPTION_FLOAT,    // float, above 0
+    OPTION_FLAG,  // bool
+    OPTION_COUNT, // uint32_t, at least 1
+    OPTION_WHOLE, // uint32_t, from 0
+    OPTION_REAL,  // double, above 0
+    OPTION_FLOAT, // float, above 0
+    OPTION_SHARE, // float, from 0 to 1. Since a desc takes 0 for its default, that becomes FLT_MIN.
     OPTION_CHOICE,   // uint32_t: the index among the words of `value`, which "|" separates
     OPTION_SIZE,     // extent
     OPTION_POSITION, // cell_position

@@ -4,8 +4,9 @@
 /// Retaining or releasing NULL does nothing. Both are safe from any thread.
 ///
 /// Options go in a `*_desc`, and facts come back in a `*_info`. Set `size` to the struct's sizeof.
-/// Zero is the default of every other field, and a NULL desc is all defaults. The library copies
-/// what it needs: nothing that a desc points to has to outlive the call, except `user` pointers.
+/// Zero is the default of every other field (for a chance of none, use FLT_MIN), and a NULL desc is
+/// all defaults. The library copies what it needs: nothing that a desc points to has to outlive the
+/// call, except `user` pointers.
 ///
 /// A function that lists things takes `items, capacity, count`, and always stores the full count.
 /// Pass NULL and 0 to ask for the count alone. A buffer that is too short is filled, and the

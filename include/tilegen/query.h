@@ -25,11 +25,22 @@ typedef struct tg_grid {
     double step; ///< In world units. Above 0.
 } tg_grid;
 
+/// The kinds of the points that generators place. A host's own are best kept below 256.
+enum {
+    TG_POINT_TREE = 0,
+    TG_POINT_ENTRANCE = 256,
+    TG_POINT_EXIT = 257,
+    TG_POINT_DOOR = 258,
+    TG_POINT_CHEST = 259,
+    TG_POINT_HAZARD = 260,
+    TG_POINT_BARRIER = 261
+};
+
 typedef struct tg_point {
     double x, y;
     /// Random bits that belong to this point in this cell. Use them to size, turn or thin it.
     uint64_t id;
-    uint32_t kind; ///< As the provider gave it.
+    uint32_t kind; ///< As the provider gave it, or a TG_POINT_* value.
     uint32_t tile;
 } tg_point;
 

@@ -2,6 +2,7 @@
 #ifndef TG_BASE_HASH_H
 #define TG_BASE_HASH_H
 
+#include "base/bits.h"
 #include "base/text.h"
 
 #define TG_GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
@@ -39,6 +40,27 @@ TG_INLINE uint64_t tgi_random_bits(tgi_random *random) {
 TG_INLINE uint32_t tgi_random_below(tgi_random *random, uint32_t count) {
     return (uint32_t)(((tgi_random_bits(random) >> 32) * count) >> 32);
 }
+
+// The number of one of the bits that are set. If there is only one, no random number is drawn.
+TG_INLINE uint32_t tgi_random_member(tgi_random *random, uint64_t set) {
+    for (uint32_t skipped =
+             (set & (set - 1)) != 0 ? tgi_random_below(random, tgi_bits_count(&set, 1)) : 0;
+         skipped > 0; skipped--)
+        set &= set - 1;
+    return tgi_lowest_bit(set);
+}
+
+// At least 0 and below 1.
+TG_INLINE double tgi_share_of(uint64_t bits) {
+    return (double)(bits >> 11) * 0x1p-53;
+}
+
+TG_INLINE double tgi_random_share(tgi_random *random) {
+    return tgi_share_of(tgi_random_bits(random));
+}
+
+// Noise from 0 to 1 that runs smoothly between random values at whole places, `period` cells apart.
+double tgi_value_noise(uint64_t seed, int64_t x, int64_t y, int64_t period);
 
 // Puts `values` in a uniformly random order.
 TG_INLINE void tgi_shuffle(tgi_random *random, uint32_t *values, uint32_t count) {

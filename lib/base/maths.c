@@ -44,3 +44,12 @@ double tgi_log2(double value) {
         series = series * (ratio * ratio) + 1.0 / term;
     return (double)exponent + ratio * series * 2.8853900817779268;
 }
+
+double tgi_sine_of_turns(double turns) {
+    turns -= (double)tgi_floor(turns + 0.25);
+    double angle = 0x1.921fb54442d18p2 * (turns > 0.25 ? 0.5 - turns : turns);
+    double series = 1;
+    for (int term = 15; term > 1; term -= 2)
+        series = 1 - series * (angle * angle) / (term * (term - 1));
+    return angle * series;
+}

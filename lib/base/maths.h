@@ -107,4 +107,7 @@ double tgi_rounded_sqrt(double value);
 // Within 1e-12, for a positive normal number. Exact for powers of two.
 double tgi_log2(double value);
 
+// Of an angle in turns, within ±2^50. It is within 1e-11.
+double tgi_sine_of_turns(double turns);
+
 #endif

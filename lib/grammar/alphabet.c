@@ -1,7 +1,7 @@
 #include "grammar/alphabet.h"
 
+#include "base/maths.h"
 #include "tiles/builder.h"
-#include "tiles/tiling.h"
 
 tg_status tgi_begin_picture_text(tgi_scanner *scanner, tgi_pool *pool, const char *bytes,
                                  size_t length, tg_error *error) {
@@ -165,15 +165,4 @@ bool tgi_measure_picture(const char *rows, size_t *width, size_t *height) {
         *width = tgi_max_size(*width, count);
     }
     return even;
-}
-
-tg_status tgi_create_picture(tg_tileset *set, const tg_stored_desc *layout, const uint8_t *symbols,
-                             size_t stride, tg_tiling **tiling, tg_error *error) {
-    TG_TRY(tgi_stored_begin(set, layout, tiling, error));
-    uint16_t *cell = (*tiling)->cells;
-    for (size_t y = 0; y < layout->rect.height; y++) {
-        for (size_t x = 0; x < layout->rect.width; x++)
-            *cell++ = symbols[y * stride + x];
-    }
-    return TG_OK;
 }

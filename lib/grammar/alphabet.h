@@ -54,8 +54,4 @@ bool tgi_take_picture_row(tgi_text *rows, tgi_text *row);
 // The characters of its longest line, and its lines. Returns whether all are as long.
 bool tgi_measure_picture(const char *rows, size_t *width, size_t *height);
 
-// A stored tiling of symbols, whose rows are `stride` apart.
-tg_status tgi_create_picture(tg_tileset *set, const tg_stored_desc *layout, const uint8_t *symbols,
-                             size_t stride, tg_tiling **tiling, tg_error *error);
-
 #endif

@@ -145,7 +145,7 @@ static tg_status lay_start(tg_derivation *derivation, const tgi_start *start, tg
     for (uint32_t i = 0; i < piece->width * piece->height; i++) {
         if (piece->cells[i].gives != 0)
             *tgi_canvas_cell(&derivation->canvas, x + i % piece->width, y + i / piece->width) =
-                tgi_choose_symbol(piece->cells[i].gives, &derivation->random);
+                (uint8_t)tgi_random_member(&derivation->random, piece->cells[i].gives);
     }
     return TG_OK;
 }
@@ -286,7 +286,7 @@ tg_status tg_derivation_picture(const tg_derivation *derivation, tg_tiling **til
                                 tg_error *error) {
     TG_REQUIRE_OUT(tiling, error);
     TG_REQUIRE(derivation, error);
-    return tgi_create_picture(derivation->grammar->symbols, &derivation->layout,
-                              tgi_canvas_cell(&derivation->canvas, 0, 0), derivation->canvas.stride,
-                              tiling, error);
+    return tgi_stored_from_bytes(derivation->grammar->symbols, &derivation->layout,
+                                 tgi_canvas_cell(&derivation->canvas, 0, 0),
+                                 derivation->canvas.stride, tiling, error);
 }

@@ -41,14 +41,6 @@ struct tgi_matcher {
     size_t room;       // That every list has at least.
 };
 
-uint8_t tgi_choose_symbol(uint64_t set, tgi_random *random) {
-    for (uint32_t skipped =
-             (set & (set - 1)) != 0 ? tgi_random_below(random, tgi_bits_count(&set, 1)) : 0;
-         skipped > 0; skipped--)
-        set &= set - 1;
-    return (uint8_t)tgi_lowest_bit(set);
-}
-
 TG_INLINE uint64_t rule_holds(const placed_rule *rule, const uint8_t *at) {
     const placed_symbols *tests = rule->tests;
     uint64_t holds = 1;
@@ -89,7 +81,7 @@ TG_INLINE match_list *draw_match_list(const tgi_matcher *matcher, tgi_random *ra
     double total = 0;
     for (uint32_t i = 0; i < matcher->list_count; i++)
         total += matcher->lists[i].weight * (double)matcher->lists[i].count;
-    double rest = total * ((double)(tgi_random_bits(random) >> 11) * 0x1p-53);
+    double rest = total * tgi_random_share(random);
     match_list *drawn = NULL;
     for (uint32_t i = 0; i < matcher->list_count && rest >= 0; i++) {
         drawn = matcher->lists[i].count > 0 ? &matcher->lists[i] : drawn;
@@ -102,7 +94,7 @@ TG_INLINE void apply_match(const tgi_matcher *matcher, tgi_match match, tgi_rand
     const placed_rule *rule = &matcher->rules[match.rule];
     uint8_t *at = matcher->cells + match.cell;
     for (uint32_t i = 0; i < rule->write_count; i++)
-        at[rule->writes[i].offset] = tgi_choose_symbol(rule->writes[i].set, random);
+        at[rule->writes[i].offset] = (uint8_t)tgi_random_member(random, rule->writes[i].set);
     for (uint32_t i = 0; i < rule->write_count; i++) {
         uint32_t cell = match.cell + (uint32_t)rule->writes[i].offset;
         const size_t *run = &matcher->first_trigger[matcher->cells[cell]];

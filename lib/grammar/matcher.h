@@ -38,7 +38,4 @@ tg_status tgi_apply_matches(tgi_matcher *matcher, tgi_random *random, uint64_t *
 bool tgi_visit_matches(const tgi_matcher *matcher, bool (*visit)(void *user, tgi_match match),
                        void *user);
 
-// One of the symbols of a set that is not empty.
-uint8_t tgi_choose_symbol(uint64_t set, tgi_random *random);
-
 #endif

@@ -104,8 +104,8 @@ static tg_status copy_painting(picture_search *search, tg_tiling **tiling) {
     const tg_pictures_desc *desc = &search->desc;
     tg_stored_desc layout = {.rect = {0, 0, desc->width, desc->height},
                              .placement = desc->placement};
-    return tgi_create_picture(search->regex->symbols, &layout, search->painter.symbols, desc->width,
-                              tiling, search->painter.formulas.error);
+    return tgi_stored_from_bytes(search->regex->symbols, &layout, search->painter.symbols,
+                                 desc->width, tiling, search->painter.formulas.error);
 }
 
 static tg_status refuse_picture_size(const tg_pictures_desc *desc, tg_error *error) {
@@ -125,7 +125,7 @@ static uint32_t draw_symbol(tgi_painter *painter, tgi_random *random) {
         total = tgi_wide_sum(total, promises[symbol]);
         *untried &= ~((uint64_t)(promises[symbol].mantissa == 0) << symbol);
     }
-    double left = total.mantissa * ((double)(tgi_random_bits(random) >> 11) * 0x1p-53);
+    double left = total.mantissa * tgi_random_share(random);
     uint32_t drawn = TG_MOST_SYMBOLS;
     for (uint64_t rest = *untried; rest != 0 && left >= 0; rest &= rest - 1) {
         drawn = tgi_lowest_bit(rest);

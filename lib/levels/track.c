@@ -4,15 +4,11 @@
 #include "base/abi.h"
 #include "base/bits.h"
 #include "base/hash.h"
+#include "levels/bend.h"
 #include "tilegen/provider.h"
 #include "tiles/tiling.h"
 
-enum {
-    LONGEST_TRACK_SIDE = 1024,
-    MOST_COUNTED_SQUARES = 25,
-    CHANGES_PER_SQUARE = 96,
-    BEND_STEPS = 16
-};
+enum { LONGEST_TRACK_SIDE = 1024, MOST_COUNTED_SQUARES = 25, CHANGES_PER_SQUARE = 96 };
 
 static uint32_t ones_in(uint64_t bits) {
     return tgi_bits_count(&bits, 1);
@@ -100,7 +96,6 @@ static void choose_random_loop(const tg_track_desc *desc, uint8_t *squares) {
     }
 }
 
-// The bend joins north and east, round the north-east corner.
 static tg_status create_track_set(tg_context *context, float road_width, tg_tileset **set,
                                   tg_error *error) {
     const uint32_t grass = 0xff8fb06a;
@@ -108,15 +103,11 @@ static tg_status create_track_set(tg_context *context, float road_width, tg_tile
         {"field", "field", NULL, TG_ORIENT_FIXED, grass},
         {"straight", "road field road field", NULL, TG_ORIENT_TWO_TURNS, grass},
         {"bend", "road road field field", NULL, TG_ORIENT_TURNS, grass}};
-    float arc[2 * (BEND_STEPS + 1)];
-    for (size_t i = 0; i <= BEND_STEPS; i++) {
-        double tangent = (double)i / BEND_STEPS; // Of half the angle.
-        arc[2 * i] = (float)(1 - 0.5 * (1 - tangent * tangent) / (1 + tangent * tangent));
-        arc[2 * i + 1] = (float)(tangent / (1 + tangent * tangent));
-    }
+    float arc[2 * (TG_BEND_STEPS + 1)];
+    tgi_trace_bend(arc);
     const tg_shape shapes[] = {
         {(const float[]){0.5F, 0, 0.5F, 1}, 2, 1, TG_SHAPE_PATH, road_width, 0, 0},
-        {arc, BEND_STEPS + 1, 2, TG_SHAPE_PATH, road_width, 0, 0}};
+        {arc, TG_BEND_STEPS + 1, 2, TG_SHAPE_PATH, road_width, 0, 0}};
     tg_provider *roads = NULL;
     TG_TRY(tg_provider_create_shapes(
         context, &(tg_shapes_desc){sizeof(tg_shapes_desc), TG_COUNT_OF(shapes), shapes}, &roads,

@@ -88,7 +88,7 @@ static tg_status pass_kept_points(point_filter *filter, tg_error *error) {
                             NULL, error));
     for (size_t i = 0; i < count; i++) {
         // The id is hashed again, so that its bits are still even among the points that stay.
-        if ((double)(tgi_hash(filter->waiting[i].id, 0) >> 11) * 0x1p-53 < chances[i])
+        if (tgi_share_of(tgi_hash(filter->waiting[i].id, 0)) < chances[i])
             TG_TRY(filter->sink->take(filter->sink->user, &filter->waiting[i], error));
     }
     return TG_OK;

@@ -132,7 +132,7 @@ static tg_status parse_scene(scene_parser *parser, const char *text, size_t leng
     for (uint32_t i = 0; i < parser->layer_count; i++) {
         tg_tiling *source = parser->layers[i].tiling;
         parser->scatters[i].tiling =
-            source != NULL && source->tileset->queries & TG_HAS_POINTS ? source : NULL;
+            source != NULL && tgi_tiling_queries(source) & TG_HAS_POINTS ? source : NULL;
     }
     scanner->source.bytes = rest;
     TG_TRY(

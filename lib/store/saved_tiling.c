@@ -62,6 +62,10 @@ static void put_cells(const tg_tiling *tiling, tgi_writer *out) {
     }
     for (size_t i = 0; i < tgi_cell_count(tiling); i++)
         tgi_put(out, tile_at_index(tiling, i), 2);
+    if (tiling->placed == NULL)
+        return;
+    tgi_put_u32(out, tiling->placed_count);
+    tgi_put_words(out, tiling->placed, 4 * (size_t)tiling->placed_count);
 }
 
 static void put_tiling(const void *subject, tgi_writer *out) {
@@ -145,6 +149,22 @@ static tg_status get_tile_table(const tg_tileset *set, tgi_pool *scratch, tgi_re
     return TG_OK;
 }
 
+static tg_status get_placed_points(tgi_reader *in, tg_tiling *tiling, tg_error *error) {
+    uint32_t count = tgi_get_count(in, sizeof *tiling->placed);
+    tiling->placed = tgi_get_words(in, &tiling->object.pool, 4 * (uint64_t)count, error);
+    if (tiling->placed == NULL)
+        return TG_E_MEMORY;
+    in->broken |= tiling->tileset->topology != TG_TOPOLOGY_SQUARE || tiling->graph != NULL;
+    for (uint32_t least = 0; tiling->placed_count < count && !in->broken; tiling->placed_count++) {
+        const tgi_placed_point *placed = &tiling->placed[tiling->placed_count];
+        in->broken = placed->cell < least || placed->cell >= tgi_cell_count(tiling) ||
+                     !tgi_within((double)placed->point.u, 0, 1) ||
+                     !tgi_within((double)placed->point.v, 0, 1);
+        least = placed->cell;
+    }
+    return TG_OK;
+}
+
 static tg_status get_cells(tg_tileset *set, tgi_pool *scratch, tgi_reader *in,
                            tg_stored_desc *layout, tg_tiling **tiling, tg_error *error) {
     layout->levels = tgi_get_u32(in);
@@ -157,7 +177,7 @@ static tg_status get_cells(tg_tileset *set, tgi_pool *scratch, tgi_reader *in,
     uint32_t length = 0;
     TG_TRY(get_tile_table(set, scratch, in, &tiles, &length, error));
     in->broken |=
-        2.0 * layout->rect.width * layout->rect.height * layout->levels != (double)in->left ||
+        2.0 * layout->rect.width * layout->rect.height * layout->levels > (double)in->left ||
         layout->levels == 0;
     TG_TRY(tgi_check_reader(in, error));
     TG_TRY(tgi_stored_begin(set, layout, tiling, error));
@@ -168,7 +188,7 @@ static tg_status get_cells(tg_tileset *set, tgi_pool *scratch, tgi_reader *in,
         (*tiling)->has_empty_cells |= tile == TG_NO_TILE;
         (*tiling)->cells[i] = (uint16_t)tile;
     }
-    return TG_OK;
+    return in->left > 0 ? get_placed_points(in, *tiling, error) : TG_OK;
 }
 
 static tg_status get_tiling(tg_tileset *set, tgi_pool *scratch, tgi_reader *in, tg_tiling **tiling,

@@ -38,9 +38,32 @@ static uint64_t cell_id(const tg_tiling *tiling, int64_t x, int64_t y) {
     return tgi_hash(tgi_hash(tiling->seed, (uint64_t)x), (uint64_t)y);
 }
 
+static tg_status list_placed_points(const tg_tiling *tiling, tg_cell cell, tgi_range across,
+                                    tgi_range down, const tgi_point_sink *sink, tg_error *error) {
+    size_t index = tgi_cell_index(tiling, cell);
+    uint32_t first = 0;
+    for (uint32_t end = tiling->placed_count; first < end;) {
+        uint32_t middle = first + (end - first) / 2;
+        first = tiling->placed[middle].cell < index ? middle + 1 : first;
+        end = tiling->placed[middle].cell < index ? end : middle;
+    }
+    for (uint32_t i = first; i < tiling->placed_count && tiling->placed[i].cell == index; i++) {
+        tg_tile_point placed = tiling->placed[i].point;
+        tg_point point = {world_position(&tiling->x, (double)cell.x, placed.u),
+                          world_position(&tiling->y, (double)cell.y, placed.v),
+                          tgi_hash(cell_id(tiling, cell.x, cell.y), ~(uint64_t)(i - first)),
+                          placed.kind, cell.tile};
+        if (in_world_range(across, point.x) && in_world_range(down, point.y))
+            TG_TRY(sink->take(sink->user, &point, error));
+    }
+    return TG_OK;
+}
+
 static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y, tgi_range across,
                                   tgi_range down, const tgi_point_sink *sink, tg_error *error) {
     uint32_t tile = tg_tiling_tile(tiling, x, y);
+    if (tiling->placed_count > 0)
+        TG_TRY(list_placed_points(tiling, (tg_cell){x, y, 0, tile}, across, down, sink, error));
     if (tile == TG_NO_TILE)
         return TG_OK;
     const tg_tile_point *points = NULL;

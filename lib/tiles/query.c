@@ -23,7 +23,7 @@ typedef struct query_job {
 tg_status tgi_check_query(const tg_tiling *tiling, tgi_query_kind kind, tg_error *error) {
     TG_REQUIRE(tiling, error);
     TG_TRY(tgi_check_positioned(tiling, error));
-    if (tiling->tileset->queries >> kind & 1)
+    if (tgi_tiling_queries(tiling) >> kind & 1)
         return TG_OK;
     if (tiling->composition != NULL)
         return TG_FAIL(error, TG_E_NO_COMPONENT,

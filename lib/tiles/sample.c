@@ -90,9 +90,8 @@ static void clear_answers(tgi_query_kind kind, size_t count, tgi_answers answers
         ((float *)answers.first)[i] = FLT_MAX;
 }
 
-// In `placed`, the "prototypes" are still tiles, and the places are as the tiles lie.
-static tg_status ask_layers(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed,
-                            tgi_answers answers) {
+tg_status tgi_sample_tiles(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed,
+                           tgi_answers answers) {
     uint32_t layers[TG_BATCH];
     for (size_t i = 0; i < placed->count; i++)
         layers[i] = layer_of_tile(set, kind, placed->prototypes[i]);
@@ -137,8 +136,8 @@ static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, co
         samples[asked] = (uint16_t)i;
         tiles[asked++] = tile;
     }
-    TG_TRY(ask_layers(tiling->tileset, TG_QUERY_PATH_DISTANCES, &(tg_samples){tiles, u, v, asked},
-                      (tgi_answers){distances, NULL}));
+    TG_TRY(tgi_sample_tiles(tiling->tileset, TG_QUERY_PATH_DISTANCES,
+                            &(tg_samples){tiles, u, v, asked}, (tgi_answers){distances, NULL}));
     for (size_t i = 0; i < asked; i++) {
         if (!(distances[i] < nearest[samples[i]]))
             continue;
@@ -207,7 +206,7 @@ tg_status tgi_sample(const tgi_question *question, const double *x, const double
     tg_samples placed = {tiles, columns.fraction, rows.fraction, count};
     const tg_provider *direct = tgi_direct_provider(tiling, kind);
     TG_TRY(direct != NULL ? ask_provider(direct, kind, &placed, answers)
-                          : ask_layers(tiling->tileset, kind, &placed, answers));
+                          : tgi_sample_tiles(tiling->tileset, kind, &placed, answers));
     if (kind == TG_QUERY_GRADIENTS) {
         tgi_scale_gradients(tiling, answers.first, count);
         tgi_scale_gradients(tiling, answers.second, count);

@@ -30,6 +30,10 @@ TG_INLINE tgi_answers tgi_answers_from(tgi_answers answers, tgi_query_kind kind,
 tg_status tgi_sample(const tgi_question *question, const double *x, const double *y, size_t count,
                      tgi_answers answers);
 
+// The same for places in tiles as they lie. The "prototypes" of `placed` are tiles, or TG_NO_TILE.
+tg_status tgi_sample_tiles(const tg_tileset *set, tgi_query_kind kind, const tg_samples *placed,
+                           tgi_answers answers);
+
 typedef tg_status (*tgi_sample_fn)(const tgi_question *question, const double *x, const double *y,
                                    size_t count, tgi_answers answers);
 

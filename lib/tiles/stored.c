@@ -1,5 +1,6 @@
 // Tilings that hold their cells: grids with levels, and graphs.
 #include "base/abi.h"
+#include "base/keys.h"
 #include "tiles/tiling.h"
 
 enum { MOST_GRAPH_CELLS = 1 << 28, MOST_LEVELS = 1 << 16 };
@@ -108,4 +109,40 @@ tg_status tg_tiling_create_stored(tg_tileset *tileset, const tg_stored_desc *des
     TG_TRY(TG_READ_DESC(tg_stored_desc, &options, desc, error));
     TG_TRY(tgi_stored_begin(tileset, &options, tiling, error));
     return tgi_tiling_end(tiling, store_cells(*tiling, options.tiles, error));
+}
+
+tg_status tgi_place_points(tg_tiling *tiling, const tg_point *points, size_t count,
+                           tg_error *error) {
+    tgi_pool *pool = &tiling->object.pool;
+    uint64_t *order;
+    TG_ALLOC(pool, tiling->placed, count, error);
+    TG_ALLOC(pool, order, count, error);
+    for (uint32_t i = 0; i < count; i++)
+        order[i] =
+            tgi_key((uint32_t)tgi_clamp(points[i].y, 0, tiling->y.count - 1) * tiling->x.count +
+                        (uint32_t)tgi_clamp(points[i].x, 0, tiling->x.count - 1),
+                    i);
+    tgi_keys_sort(order, count);
+    for (; tiling->placed_count < count; tiling->placed_count++) {
+        const tg_point *point = &points[(uint32_t)order[tiling->placed_count]];
+        uint32_t cell = (uint32_t)(order[tiling->placed_count] >> 32);
+        uint32_t row = cell / tiling->x.count;
+        tiling->placed[tiling->placed_count] =
+            (tgi_placed_point){cell,
+                               {(float)tgi_clamp(point->x - cell % tiling->x.count, 0, 1 - 0x1p-24),
+                                (float)tgi_clamp(point->y - row, 0, 1 - 0x1p-24), point->kind}};
+    }
+    tgi_free(pool, order);
+    return TG_OK;
+}
+
+tg_status tgi_stored_from_bytes(tg_tileset *set, const tg_stored_desc *layout, const uint8_t *tiles,
+                                size_t stride, tg_tiling **tiling, tg_error *error) {
+    TG_TRY(tgi_stored_begin(set, layout, tiling, error));
+    uint16_t *cell = (*tiling)->cells;
+    for (size_t y = 0; y < layout->rect.height; y++) {
+        for (size_t x = 0; x < layout->rect.width; x++)
+            *cell++ = tiles[y * stride + x];
+    }
+    return TG_OK;
 }

@@ -2,6 +2,7 @@
 #define TG_TILES_TILING_H
 
 #include "base/maths.h"
+#include "tilegen/query.h"
 #include "tilegen/tiling.h"
 #include "tiles/hashed.h"
 
@@ -20,6 +21,12 @@ typedef struct tgi_axis {
     bool wraps;
 } tgi_axis;
 
+// A point that belongs to a cell, whatever tile is there.
+typedef struct tgi_placed_point {
+    uint32_t cell; // Its index in a level.
+    tg_tile_point point;
+} tgi_placed_point;
+
 struct tg_tiling {
     tgi_object object;
     tg_tileset *tileset;
@@ -28,6 +35,8 @@ struct tg_tiling {
     uint16_t *cells;    // Of a stored tiling.
     tgi_hashed *hashed; // Of a hashed one.
     uint32_t levels;
+    tgi_placed_point *placed; // In the order of their cells. NULL if it is no such tiling.
+    uint32_t placed_count;
     // Of a graph: for each cell and each of TG_MOST_SIDES, the neighbour times TG_MOST_SIDES plus
     // its facing side, or TG_NO_LINK.
     uint32_t *graph;
@@ -76,6 +85,10 @@ tg_status tgi_tiling_begin(tg_tileset *set, tg_rect rect, uint32_t wrap, tg_plac
 tg_status tgi_stored_begin(tg_tileset *set, const tg_stored_desc *desc, tg_tiling **tiling,
                            tg_error *error);
 
+// A stored tiling with a byte for each cell's tile, in rows `stride` apart.
+tg_status tgi_stored_from_bytes(tg_tileset *set, const tg_stored_desc *layout, const uint8_t *tiles,
+                                size_t stride, tg_tiling **tiling, tg_error *error);
+
 TG_INLINE size_t tgi_cell_count(const tg_tiling *tiling) {
     return (size_t)tiling->x.count * tiling->y.count * tiling->levels;
 }
@@ -98,6 +111,15 @@ TG_INLINE bool tgi_has_cell(const tg_tiling *tiling, tg_cell cell) {
     return tgi_axis_has_cell(&tiling->x, cell.x) && tgi_axis_has_cell(&tiling->y, cell.y) &&
            cell.level < tiling->levels;
 }
+
+// The TG_HAS_* bits.
+TG_INLINE uint32_t tgi_tiling_queries(const tg_tiling *tiling) {
+    return tiling->tileset->queries | (tiling->placed != NULL ? TG_HAS_POINTS : 0U);
+}
+
+// Gives a stored tiling of squares its placed points. Their x and y count cells from its first.
+tg_status tgi_place_points(tg_tiling *tiling, const tg_point *points, size_t count,
+                           tg_error *error);
 
 // Finds the cell on one side, but not its tile. False if the tiling has none there.
 bool tgi_find_neighbour(const tg_tiling *tiling, tg_cell cell, uint32_t side,

@@ -286,6 +286,61 @@ static void picture_languages_survive_any_refusal(void **state) {
     refuse_each_allocation(speak_picture_languages);
 }
 
+static tg_status make_levels(tg_context *owner, tg_error *error) {
+    static const char set[] = "tile a\ncorners x";
+    static const char pattern[] = "x=1,y=1,rule=B/S\no!";
+    const tg_dungeon_desc dungeon = {.size = sizeof dungeon, .rooms = 4};
+    const tg_river_desc river = {
+        .size = sizeof river, .width = 2, .barrier_spacing = 1, .trees = 2};
+    float positions[3 * 42];
+    tg_status status = TG_OK;
+    tg_tiling *tilings[8] = {NULL};
+    tg_board *boards[2] = {NULL};
+    tg_tileset *art = NULL;
+    tg_flock *flock = NULL;
+    size_t count = 0;
+    STEP(tg_board_parse, owner, pattern, sizeof pattern - 1, NULL, 0, &boards[0]);
+    STEP(tg_board_join, owner,
+         DESC(tg_join_desc, .columns = 1, .rows = 1, .tiles = (const tg_board *const *)boards),
+         &boards[1]);
+    STEP(tg_board_tiling, boards[1], NULL, &tilings[0]);
+    STEP(tg_tiling_create_cave, owner, DESC(tg_cave_desc, .rect = {0, 0, 16, 16}, .fill = 0.3F),
+         &tilings[1]);
+    STEP(tg_tiling_create_maze, owner,
+         DESC(tg_maze_desc, .kind = TG_MAZE_FOREST, .width = 2, .height = 2), &tilings[2]);
+    STEP(tg_tiling_route, tilings[2], &(tg_cell){0}, &(tg_cell){.x = 1}, NULL, 0, &count);
+    STEP(tg_tiling_regions, tilings[2], NULL, &(uint32_t){0});
+    STEP(tg_tiling_create_dungeon, owner, &dungeon, &tilings[3]);
+    STEP(tg_dungeon_rooms, owner, &dungeon, NULL, 0, &count);
+    STEP(tg_dungeon_corridors, owner, &dungeon, NULL, 0, &count);
+    STEP(tg_tileset_parse, owner, set, sizeof set - 1, &art);
+    STEP(tg_tiling_dress, tilings[3], art,
+         DESC(tg_dress_desc, .terrain_count = 1,
+              .terrains = &(tg_terrain){"floor wall rock door corridor", "x", NULL}),
+         &tilings[4]);
+    STEP(tg_tiling_create_river, owner, &river, &tilings[5]);
+    STEP(tg_tiling_create_river, owner,
+         DESC(tg_river_desc, .width = 1, .terms = &(tg_river_term){0}, .term_count = 1),
+         &tilings[6]);
+    STEP(tg_river_barriers, owner, &river, NULL, 0, &count);
+    STEP(tg_tiling_create_runner, owner, NULL, 0, &tilings[7]);
+    STEP(tg_flock_create, owner, NULL, &flock);
+    STEP(tg_rock_mesh, owner, DESC(tg_rock_desc, .step_count = 1, .steps = &(tg_rock_step){0}),
+         DESC(tg_mesh_buffers, .positions = positions, .vertex_capacity = 42));
+    for (size_t i = 0; i < COUNT(tilings); i++)
+        tg_tiling_release(tilings[i]);
+    tg_board_release(boards[0]);
+    tg_board_release(boards[1]);
+    tg_tileset_release(art);
+    tg_flock_release(flock);
+    return status;
+}
+
+static void levels_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(make_levels);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_solver_survives_any_refusal),
@@ -294,6 +349,7 @@ int main(void) {
         TEST(designed_tile_sets_survive_any_refusal),
         TEST(scenes_survive_any_refusal),
         TEST(picture_languages_survive_any_refusal),
+        TEST(levels_survive_any_refusal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,16 +14,13 @@ typedef struct evolve_settings {
     const char *checkpoint;
 } evolve_settings;
 
+static tg_status list_checkpoint(const void *subject, void *bytes, size_t capacity, size_t *count,
+                                 tg_error *error) {
+    return tg_population_save(subject, bytes, capacity, count, error);
+}
+
 static bool write_checkpoint(FILE *file, const void *population) {
-    size_t length = 0;
-    tg_population_save(population, NULL, 0, &length, NULL);
-    void *bytes = allocate(length, 1);
-    tg_error error;
-    bool written =
-        succeeded(tg_population_save(population, bytes, length, &length, &error), NULL, &error);
-    fwrite(bytes, 1, length, file);
-    free(bytes);
-    return written;
+    return write_listing(file, list_checkpoint, population);
 }
 
 static bool begin_search(const invocation *call, const evolve_settings *settings,

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
-#include "commands/symbols.h"
+#include "commands/dressing.h"
 #include "failure.h"
 #include "file.h"
 
@@ -9,7 +9,7 @@ typedef struct grammar_settings {
     extent size;
     uint32_t steps, budget;
     const char *start;
-    symbol_options symbols;
+    dressing look;
 } grammar_settings;
 
 static bool derive(const invocation *call, grammar_settings *settings, tg_grammar *grammar) {
@@ -28,7 +28,7 @@ static bool derive(const invocation *call, grammar_settings *settings, tg_gramma
                               tg_derivation_run(derivation, settings->steps, &error) ||
                               tg_derivation_picture(derivation, &picture, &error),
                           call->file, &error) &&
-                write_symbols(call, &settings->symbols, picture);
+                write_dressed(call, &settings->look, picture);
     tg_tiling_release(picture);
     tg_derivation_release(derivation);
     free(start);
@@ -59,7 +59,7 @@ int grammar_command(int argc, char **argv) {
          "Stop after so many, and show the picture as it is."},
         {"--budget", "N", OPTION_COUNT, &settings.budget,
          "The steps after which it gives up. Default: 256 per cell."},
-        SYMBOL_OPTIONS(&settings.symbols),
+        DRESSING_OPTIONS(&settings.look),
         {0},
     };
     const usage how = {"grammar",

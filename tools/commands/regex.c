@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "commands/commands.h"
-#include "commands/symbols.h"
+#include "commands/dressing.h"
 #include "export/tables.h"
 #include "failure.h"
 #include "file.h"
@@ -14,7 +14,7 @@ typedef struct regex_settings {
     uint32_t budget, listed;
     bool count, list;
     const char *accepts, *most;
-    symbol_options symbols;
+    dressing look;
 } regex_settings;
 
 static tg_status print_count(const tg_regex *regex, const tg_pictures_desc *desc, tg_error *error) {
@@ -86,7 +86,7 @@ static bool ask_regex(const invocation *call, regex_settings *settings, const tg
                      : tg_regex_generate(regex, &desc, &picture, &error);
     end_progress();
     bool done = succeeded(status, call->file, &error) &&
-                (picture == NULL || write_symbols(call, &settings->symbols, picture)) &&
+                (picture == NULL || write_dressed(call, &settings->look, picture)) &&
                 (settings->accepts == NULL || check_picture(call, settings->accepts, regex, &desc));
     tg_tiling_release(picture);
     return done;
@@ -124,7 +124,7 @@ int regex_command(int argc, char **argv) {
          "Write the picture that has most of it. It tries them all."},
         {"--budget", "N", OPTION_COUNT, &settings.budget,
          "The work after which it gives up. Default: about 34 million."},
-        SYMBOL_OPTIONS(&settings.symbols),
+        DRESSING_OPTIONS(&settings.look),
         {0},
     };
     const usage how = {"regex",

@@ -1,5 +1,6 @@
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "commands/commands.h"
 #include "draw/landscape.h"
@@ -42,7 +43,8 @@ static bool import_for_scene(scene_files *files, const char *path) {
 
 static tg_status read_scene_file(void *user, const char *name, const void **bytes, size_t *length) {
     scene_files *files = user;
-    char *path = path_beside(files->call->file, name);
+    bool built_in = strcmp(name, "edges") == 0 || strcmp(name, "ground") == 0;
+    char *path = built_in ? format_text("%s", name) : path_beside(files->call->file, name);
     free(files->bytes);
     files->bytes = NULL;
     bool read = has_any_extension(path, ".tileset .tgset .tgmap .program")

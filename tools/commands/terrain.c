@@ -34,17 +34,13 @@ tg_program *read_program(const invocation *call, const char *path, const char *r
     return program;
 }
 
+static tg_status list_program(const void *subject, void *bytes, size_t capacity, size_t *count,
+                              tg_error *error) {
+    return tg_program_print(subject, bytes, capacity, count, error);
+}
+
 bool write_program_text(FILE *file, const void *program) {
-    size_t length = 0;
-    tg_error error;
-    if (!succeeded(tg_program_print(program, NULL, 0, &length, &error), NULL, &error))
-        return false;
-    char *text = allocate(length + 1, 1);
-    bool written =
-        succeeded(tg_program_print(program, text, length, &length, &error), NULL, &error);
-    fprintf(file, "%s\n", text);
-    free(text);
-    return written;
+    return write_listing(file, list_program, program) && fputc('\n', file) != EOF;
 }
 
 bool sample_program(const tg_program *program, const tg_grid *grid, double **values,

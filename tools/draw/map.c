@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "draw/marks.h"
 #include "draw/sprite.h"
 #include "failure.h"
 
@@ -141,9 +142,10 @@ bool draw_map(const tile_map *map, image *picture) {
             width, height, size);
     map_artist artist = {map, palette_create(map->kit), size,
                          allocate(map->kit->info.tile_count, sizeof(image)), false};
-    if (topology == TG_TOPOLOGY_SQUARE)
+    if (topology == TG_TOPOLOGY_SQUARE) {
         draw_squares(&artist, info.levels, picture);
-    else if (topology == TG_TOPOLOGY_CUBE)
+        paint_marks(map, size, picture);
+    } else if (topology == TG_TOPOLOGY_CUBE)
         draw_cubes(&artist, info.levels, picture);
     else
         draw_polygons(&artist, info.placement.tile_size, picture);

@@ -107,6 +107,20 @@ static bool paint_flags(const tg_tiling *tiling, flag_query query, uint32_t colo
     return painted;
 }
 
+// A path that covers a coloured tile, or is the same as its water, would only hide what kind of way
+// it is.
+static bool paths_are_the_ground(const tg_tiling *tiling, uint32_t size, bool has_colour) {
+    size_t count = (size_t)size * size;
+    tg_grid grid = {0, 0, size, size, SUBSAMPLES};
+    uint8_t *flags = allocate(count, 2);
+    tg_tiling_in_path(tiling, &grid, flags, 0, NULL);
+    tg_tiling_is_water(tiling, &grid, flags + count, 0, NULL);
+    bool ground =
+        memcmp(flags, flags + count, count) == 0 || (has_colour && memchr(flags, 0, count) == NULL);
+    free(flags);
+    return ground;
+}
+
 static bool paint_points(const tg_tiling *tiling, image *sprite) {
     tg_error error;
     size_t count = 0;
@@ -172,7 +186,9 @@ bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sp
     bool drawn =
         lay_alone(kit, tile, size * SUBSAMPLES, &tiling) &&
         (!(has & TG_HAS_WATER) || paint_flags(tiling, tg_tiling_is_water, water_colour, sprite)) &&
-        (!(has & TG_HAS_PATHS) || paint_flags(tiling, tg_tiling_in_path, path_colour, sprite)) &&
+        (!(has & TG_HAS_PATHS) ||
+         paths_are_the_ground(tiling, size, kit_tile(kit, tile).preview != 0) ||
+         paint_flags(tiling, tg_tiling_in_path, path_colour, sprite)) &&
         (!(has & TG_HAS_POINTS) || paint_points(tiling, sprite));
     tg_tiling_release(tiling);
     return drawn;

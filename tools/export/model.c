@@ -28,8 +28,7 @@ static bool write_model(const model *scene) {
                       scene);
 }
 
-// Once a call has set the counts.
-static void allocate_buffers(tg_mesh_buffers *buffers) {
+void allocate_buffers(tg_mesh_buffers *buffers) {
     buffers->vertex_capacity = buffers->vertex_count;
     buffers->triangle_capacity = buffers->triangle_count;
     buffers->positions = allocate(buffers->vertex_count, sizeof(float[3]));
@@ -37,6 +36,34 @@ static void allocate_buffers(tg_mesh_buffers *buffers) {
     buffers->uvs = allocate(buffers->vertex_count, sizeof(float[2]));
     buffers->indices = allocate(buffers->triangle_count, sizeof(uint32_t[3]));
     buffers->materials = allocate(buffers->triangle_count, sizeof(uint32_t));
+}
+
+void free_buffers(tg_mesh_buffers *buffers) {
+    free(buffers->positions);
+    free(buffers->normals);
+    free(buffers->uvs);
+    free(buffers->indices);
+    free(buffers->materials);
+}
+
+tg_mesh mesh_of_buffers(const tg_mesh_buffers *buffers) {
+    return (tg_mesh){buffers->positions,     buffers->normals,   buffers->uvs,
+                     buffers->indices,       buffers->materials, buffers->vertex_count,
+                     buffers->triangle_count};
+}
+
+static bool write_lone_part(model scene, model_part part) {
+    scene.parts = &part;
+    scene.instances = &(tg_instance){.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .z_axis = {0, 0, 1}};
+    scene.instance_count = scene.part_count = 1;
+    return write_model(&scene);
+}
+
+bool write_plain_model(const char *path, const tg_mesh *mesh, const tg_material *material) {
+    return write_lone_part(
+        (model){
+            .path = path, .materials = material, .textures = &(texture){0}, .material_count = 1},
+        (model_part){material->name, *mesh});
 }
 
 // Of the tiles of `rect`, or if that is NULL of the heights.
@@ -51,17 +78,8 @@ static bool write_one_mesh(model scene, const tg_tiling *tiling, const tg_rect *
                                          : tg_tiling_height_mesh(tiling, heights, &buffers, &error),
                             scene.path, &error);
     }
-    scene.parts = &(model_part){"world",
-                                {buffers.positions, buffers.normals, buffers.uvs, buffers.indices,
-                                 buffers.materials, buffers.vertex_count, buffers.triangle_count}};
-    scene.instances = &(tg_instance){.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .z_axis = {0, 0, 1}};
-    scene.instance_count = scene.part_count = 1;
-    written = written && write_model(&scene);
-    free(buffers.positions);
-    free(buffers.normals);
-    free(buffers.uvs);
-    free(buffers.indices);
-    free(buffers.materials);
+    written = written && write_lone_part(scene, (model_part){"world", mesh_of_buffers(&buffers)});
+    free_buffers(&buffers);
     return written;
 }
 

@@ -29,6 +29,14 @@ bool write_tile_model(const char *path, const tile_kit *kit, const tg_tiling *ti
                       const tg_rect *rect, bool merge);
 bool write_height_model(const char *path, const tg_tiling *tiling, const tg_grid *grid);
 
+// One mesh of one material, which gives it its name too.
+bool write_plain_model(const char *path, const tg_mesh *mesh, const tg_material *material);
+
+// Once a call has set the counts.
+void allocate_buffers(tg_mesh_buffers *buffers);
+void free_buffers(tg_mesh_buffers *buffers);
+tg_mesh mesh_of_buffers(const tg_mesh_buffers *buffers);
+
 // For write_file. `data` is a const model *.
 bool write_obj(FILE *file, const void *data);
 bool write_glb(FILE *file, const void *data);

@@ -1,31 +1,22 @@
 #include "export/stored.h"
 
-#include <stdlib.h>
-
 #include "export/tiling.h"
-#include "failure.h"
+#include "file.h"
 
-// One of `set` and `tiling` is NULL.
-static bool write_saved(FILE *file, const tg_tileset *set, const tg_tiling *tiling) {
-    void *bytes = NULL;
-    size_t length = 0;
-    tg_error error;
-    tg_status status = TG_OK;
-    for (int pass = 0; status == TG_OK && pass < 2; pass++) {
-        bytes = pass == 1 ? allocate(length, 1) : NULL;
-        status = set != NULL ? tg_tileset_save(set, 0, bytes, length, &length, &error)
-                             : tg_tiling_save(tiling, bytes, length, &length, &error);
-    }
-    if (status == TG_OK)
-        fwrite(bytes, 1, length, file);
-    free(bytes);
-    return succeeded(status, NULL, &error);
+static tg_status list_set(const void *subject, void *bytes, size_t capacity, size_t *count,
+                          tg_error *error) {
+    return tg_tileset_save(subject, 0, bytes, capacity, count, error);
+}
+
+static tg_status list_tiling(const void *subject, void *bytes, size_t capacity, size_t *count,
+                             tg_error *error) {
+    return tg_tiling_save(subject, bytes, capacity, count, error);
 }
 
 bool write_tgset(FILE *file, const void *set) {
-    return write_saved(file, set, NULL);
+    return write_listing(file, list_set, set);
 }
 
 bool write_tgmap(FILE *file, const void *data) {
-    return write_saved(file, NULL, ((const tile_map *)data)->tiling);
+    return write_listing(file, list_tiling, ((const tile_map *)data)->tiling);
 }

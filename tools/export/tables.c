@@ -17,6 +17,8 @@ bool write_map_text(FILE *file, const void *data) {
         for (uint32_t x = 0; x < rect->width; x++) {
             uint32_t tile = tile_of_map(map, x, y);
             const char *name = tile != TG_NO_TILE ? kit_tile(map->kit, tile).name : "?";
+            if (map->options != NULL && map->options->glyphs != NULL)
+                name = map->options->glyphs + tile;
             do
                 fputc(*name++, file);
             while (((unsigned char)*name & 0xc0) == 0x80);
@@ -24,6 +26,19 @@ bool write_map_text(FILE *file, const void *data) {
         fputc('\n', file);
     }
     return true;
+}
+
+static void write_json_points(FILE *file, const tile_map *map) {
+    size_t count = 0;
+    tg_point *points = placed_points_of_map(map, &count);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = name_of_point(points[i].kind);
+        fprintf(file, "%s    {\"x\": %.4f, \"y\": %.4f, \"kind\": %u, \"name\": \"%s\"}",
+                i == 0 ? ",\n  \"points\": [\n" : ",\n", points[i].x, points[i].y, points[i].kind,
+                name != NULL ? name : "");
+    }
+    fputs(count > 0 ? "\n  ]" : "", file);
+    free(points);
 }
 
 bool write_map_json(FILE *file, const void *data) {
@@ -54,7 +69,9 @@ bool write_map_json(FILE *file, const void *data) {
                     tile != TG_NO_TILE ? (int)tile : -1);
         }
     }
-    fputs("\n  ]\n}\n", file);
+    fputs("\n  ]", file);
+    write_json_points(file, map);
+    fputs("\n}\n", file);
     return true;
 }
 

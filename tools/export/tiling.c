@@ -24,6 +24,33 @@ uint32_t tile_of_map(const tile_map *map, uint32_t column, uint32_t row) {
                              map->rect.y + row % map->rect.height, row / map->rect.height);
 }
 
+const char *name_of_point(uint32_t kind) {
+    static const char *const names[] = {"entrance", "exit", "door", "chest", "hazard", "barrier"};
+    return kind == TG_POINT_TREE                                   ? "tree"
+           : kind >= TG_POINT_ENTRANCE && kind <= TG_POINT_BARRIER ? names[kind - TG_POINT_ENTRANCE]
+                                                                   : NULL;
+}
+
+tg_point *placed_points_of_map(const tile_map *map, size_t *count) {
+    tg_placement place = info_of_map(map).placement;
+    tg_grid cover = {map->rect.x + (int64_t)floor(place.origin_x / place.tile_size),
+                     map->rect.y + (int64_t)floor(place.origin_y / place.tile_size),
+                     map->rect.width + 1, map->rect.height + 1, place.tile_size};
+    size_t all = 0;
+    tg_tiling_points(map->tiling, &cover, NULL, 0, &all, NULL);
+    tg_point *points = allocate(all, sizeof *points);
+    tg_tiling_points(map->tiling, &cover, points, all, &all, NULL);
+    *count = 0;
+    for (size_t i = 0; i < all; i++) {
+        tg_point point = points[i];
+        point.x = (point.x - place.origin_x) / place.tile_size - (double)map->rect.x;
+        point.y = (point.y - place.origin_y) / place.tile_size - (double)map->rect.y;
+        if (point.kind >= TG_POINT_ENTRANCE || (map->kit->info.queries & TG_HAS_POINTS) == 0)
+            points[(*count)++] = point;
+    }
+    return points;
+}
+
 static bool write_map_picture(FILE *file, const void *map) {
     image picture;
     bool written = draw_map(map, &picture) && write_png(file, &picture);

@@ -12,6 +12,9 @@ typedef struct export_options {
     uint32_t tile_pixels; // 0 to choose.
     bool merge;
     const char *range;
+    const char *glyphs;   // By tile, for a .txt. NULL for the first character of its name.
+    const tg_cell *route; // To draw.
+    size_t route_length;
 } export_options;
 
 #define EXPORT_OPTIONS(options)                                   \
@@ -32,6 +35,13 @@ tg_tiling_info info_of_map(const tile_map *map);
 
 // Rows count on through the levels.
 uint32_t tile_of_map(const tile_map *map, uint32_t column, uint32_t row);
+
+// The points that a generator has put in the map's cells, in cells from its corner. The caller
+// frees them.
+tg_point *placed_points_of_map(const tile_map *map, size_t *count);
+
+// "chest" and so on, or NULL for a kind of the host's.
+const char *name_of_point(uint32_t kind);
 
 bool any_path_draws(const text_list *paths);
 bool write_tile_map(const tile_map *map, const text_list *paths);

@@ -33,10 +33,12 @@ static bool load_own_format(tile_kit *kit, tg_context *context, const char *path
     return loaded;
 }
 
-static bool load_edge_tiles(tile_kit *kit, tg_context *context) {
+static bool load_built_in(tile_kit *kit, tg_context *context, bool edges) {
     tg_tileset *set = NULL;
     tg_error error;
-    bool made = succeeded(tg_tileset_create_edge_tiles(context, 0, &set, &error), NULL, &error);
+    bool made = succeeded(edges ? tg_tileset_create_edge_tiles(context, 0, &set, &error)
+                                : tg_tileset_create_ground(context, &set, &error),
+                          NULL, &error);
     kit_adopt(kit, set);
     return made;
 }
@@ -76,8 +78,9 @@ static bool import_kit(tile_kit *kit, tg_context *context, const char *path,
         return import_meshes(kit, context, path, options);
     if (has_any_extension(path, ".png .txt"))
         return import_drawing(kit, context, path, options);
-    return strcmp(path, "edges") == 0 ? load_edge_tiles(kit, context)
-                                      : load_own_format(kit, context, path);
+    if (strcmp(path, "edges") == 0 || strcmp(path, "ground") == 0)
+        return load_built_in(kit, context, path[0] == 'e');
+    return load_own_format(kit, context, path);
 }
 
 static bool weigh_kit(tile_kit *kit, const char *path, const kit_options *options) {
