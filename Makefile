@@ -11,6 +11,8 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 CFLAGS ?= -O2 -g
+# The system's own, which sees the packages that apt installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 version_part = $(shell sed -n 's/^.define TG_VERSION_$(1) //p' include/tilegen/base.h)
 VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
@@ -18,7 +20,8 @@ SONAME := libtilegen.so.1
 
 WARNINGS := -Wall -Wextra
 COMMON_FLAGS := -std=c11 -ffp-contract=off -Iinclude $(WARNINGS)
-LIB_FLAGS := $(COMMON_FLAGS) -Ilib -fPIC -fvisibility=hidden -fno-semantic-interposition
+LIB_FLAGS := $(COMMON_FLAGS) -Ilib -fPIC -fvisibility=hidden -fno-semantic-interposition \
+	-ffunction-sections -fdata-sections
 HOST_FLAGS := $(COMMON_FLAGS) -D_POSIX_C_SOURCE=200809L -Itools
 HOST_LIBS := -pthread -lm
 
@@ -34,6 +37,7 @@ TOOL_SOURCES := $(wildcard tools/*.c tools/*/*.c)
 EXAMPLE_SOURCES := $(wildcard examples/*.c)
 BENCH_SOURCES := $(wildcard bench/*.c)
 TEST_SOURCES := $(wildcard tests/*/test_*.c)
+GOLDEN := $(addprefix tests/golden/,golden.h golden.c tiles.c languages.c levels.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -99,8 +103,6 @@ demo: all
 
 deps:
 	@sh scripts/deps.sh test
-	@[ -d build/node_modules/gltf-validator ] || npm install --silent --prefix build --no-save \
-		--no-package-lock --ignore-scripts gltf-validator@2.0.0-dev.3.10
 
 $(BUILD)/obj/tests/%.o: EXTRA_FLAGS = -Itests -Ilib -DBUILD_FOLDER='"$(BUILD)"'
 
@@ -108,7 +110,10 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(IM
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(optional_libs) $(HOST_LIBS) -o $@
 
-test: $(addsuffix .run,$(TESTS))
+$(BUILD)/golden: $(call objects,$(filter %.c,$(GOLDEN)) tests/golden/main.c) $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -pthread -o $@
+
+test: $(addsuffix .run,$(TESTS) $(BUILD)/golden)
 
 %.run: % $(BUILD)/tilegen $(EXAMPLES)
 	@$<
@@ -121,6 +126,9 @@ $(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES) tests/support/walker.c) $(IM
 bench: $(BUILD)/benchmark
 	@$< $(BENCH_FLAGS)
 
+FILL_IN = sed -e 's|@prefix@|$(PREFIX)|' -e 's|@libdir@|$(LIBDIR)|' -e 's|@includedir@|$(INCLUDEDIR)|' \
+	-e 's|@version@|$(VERSION)|'
+
 install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)/tilegen"
 	install -m 644 include/tilegen/*.h "$(DESTDIR)$(INCLUDEDIR)/tilegen"
@@ -128,16 +136,20 @@ install: all
 	install -m 755 $(BUILD)/$(SONAME) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libtilegen.so"
 	install -m 755 $(BUILD)/tilegen "$(DESTDIR)$(BINDIR)"
-	sed -e 's|@prefix@|$(PREFIX)|' -e 's|@libdir@|$(LIBDIR)|' -e 's|@includedir@|$(INCLUDEDIR)|' \
-		-e 's|@version@|$(VERSION)|' pkgconfig/tilegen.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/tilegen.pc"
+	$(FILL_IN) pkgconfig/tilegen.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/tilegen.pc"
+	install -d "$(DESTDIR)$(LIBDIR)/cmake/tilegen"
+	for file in tilegen-config.cmake tilegen-config-version.cmake; do \
+		$(FILL_IN) pkgconfig/$$file.in > "$(DESTDIR)$(LIBDIR)/cmake/tilegen/$$file"; \
+	done
 
 uninstall:
-	rm -rf "$(DESTDIR)$(INCLUDEDIR)/tilegen"
+	rm -rf "$(DESTDIR)$(INCLUDEDIR)/tilegen" "$(DESTDIR)$(LIBDIR)/cmake/tilegen"
 	rm -f "$(DESTDIR)$(BINDIR)/tilegen" "$(DESTDIR)$(LIBDIR)/pkgconfig/tilegen.pc" \
 		$(foreach file,libtilegen.a libtilegen.so $(SONAME),"$(DESTDIR)$(LIBDIR)/$(file)")
 
 clean:
 	rm -rf $(BUILD)
 
-include scripts/checks.mk
+include scripts/package.mk scripts/cross.mk scripts/bindings.mk scripts/engines.mk \
+	scripts/checks.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,5 +1,5 @@
 project('tilegen', 'c',
-  version: '0.1.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>=0.60',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release', 'default_library=both'],
@@ -193,9 +193,11 @@ tool_sources = files(
   'tools/export/deflate.c',
   'tools/export/glb.c',
   'tools/export/heights.c',
+  'tools/export/ktx.c',
   'tools/export/model.c',
   'tools/export/obj.c',
   'tools/export/png.c',
+  'tools/export/shader.c',
   'tools/export/stored.c',
   'tools/export/tables.c',
   'tools/export/text.c',
@@ -222,12 +224,14 @@ tool_sources = files(
   'tools/options.c',
   'tools/path.c',
   'tools/progress.c',
+  'tools/shard.c',
 )
 
 version_script = '-Wl,--version-script=' + (meson.current_source_dir() / 'lib/tilegen.map')
 libtilegen = library('tilegen', core_sources, hosted_sources,
   include_directories: [public_headers, include_directories('lib')],
   dependencies: threads,
+  c_args: cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
   gnu_symbol_visibility: 'hidden',
   link_args: cc.get_supported_link_arguments(version_script),
   soversion: 1,
@@ -238,15 +242,21 @@ tilegen_dep = declare_dependency(link_with: libtilegen, include_directories: pub
 meson.override_dependency('tilegen', tilegen_dep)
 
 install_subdir('include/tilegen', install_dir: get_option('includedir'))
-configure_file(input: 'pkgconfig/tilegen.pc.in', output: 'tilegen.pc',
-  configuration: {
-    'prefix': get_option('prefix'),
-    'libdir': get_option('prefix') / get_option('libdir'),
-    'includedir': get_option('prefix') / get_option('includedir'),
-    'version': meson.project_version(),
-  },
-  install_dir: get_option('libdir') / 'pkgconfig',
-)
+foreach file, folder : {
+  'tilegen.pc': 'pkgconfig',
+  'tilegen-config.cmake': 'cmake/tilegen',
+  'tilegen-config-version.cmake': 'cmake/tilegen',
+}
+  configure_file(input: 'pkgconfig' / file + '.in', output: file,
+    configuration: {
+      'prefix': get_option('prefix'),
+      'libdir': get_option('prefix') / get_option('libdir'),
+      'includedir': get_option('prefix') / get_option('includedir'),
+      'version': meson.project_version(),
+    },
+    install_dir: get_option('libdir') / folder,
+  )
+endforeach
 
 if not meson.is_subproject()
   tool_flags = ['-D_POSIX_C_SOURCE=200809L']

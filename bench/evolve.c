@@ -6,13 +6,13 @@ enum { RUNS = 54, GENERATIONS = 50 };
 static bool reaches_zero(tg_context *context, uint32_t run) {
     // Each terminal set meets each slope and accessible share twice. Edges and weights go round.
     double weight = run * 7 % 11 / 10.0;
-    tg_metrics_desc goal = {
-        .size = sizeof goal,
-        .slope_limit = (double[]){0.18, 0.27, 0.36}[run / 3 % 3],
-        .accessible_share = (double[]){0.7, 0.8, 0.9}[run / 9 % 3],
-        .edge_share = (double[]){0.2, 0.25, 0.3}[(run + run / 3 + run / 9 + run / 27) % 3],
-        .accessible_weight = weight,
-        .edge_weight = 1 - weight};
+    tg_goal_desc goal = {.size = sizeof goal,
+                         .slope_limit = (double[]){0.18, 0.27, 0.36}[run / 3 % 3],
+                         .accessible_share = (double[]){0.7, 0.8, 0.9}[run / 9 % 3],
+                         .edge_share =
+                             (double[]){0.2, 0.25, 0.3}[(run + run / 3 + run / 9 + run / 27) % 3],
+                         .accessible_weight = weight,
+                         .edge_weight = 1 - weight};
     tg_population_desc desc = {
         .size = sizeof desc, .seed = run + 1, .terminals = run % 3, .goal = &goal};
     tg_population_info info = {.size = sizeof info};

@@ -22,7 +22,7 @@ typedef struct solve_case {
     tile_kit kit;
     uint64_t seed;
     uint32_t schedule, side;
-    tg_world_info totals;
+    tg_chunk_world_info totals;
     tg_tiling *last;
 } solve_case;
 
@@ -44,8 +44,9 @@ static void solve_finite(void *data) {
 // Creating the world is part of the time.
 static void solve_world(void *data) {
     solve_case *test = data;
-    tg_world_desc desc = {.size = sizeof desc, .schedule = test->schedule, .seed = test->seed++};
-    tg_world_info info = {.size = sizeof info};
+    tg_chunk_world_desc desc = {
+        .size = sizeof desc, .schedule = test->schedule, .seed = test->seed++};
+    tg_chunk_world_info info = {.size = sizeof info};
     tg_chunk_world *world = NULL;
     tg_tiling *tiling = NULL;
     tg_error error;
@@ -132,8 +133,8 @@ static double grid_variation(const solve_case *test, uint32_t period) {
 
 // A focus runs east. Each update has room for one event, and so makes at most one chunk.
 static void walk(const solve_case *test) {
-    tg_world_desc desc = {.size = sizeof desc, .memory_limit = WALK_MEMORY};
-    tg_world_info info = {.size = sizeof info};
+    tg_chunk_world_desc desc = {.size = sizeof desc, .memory_limit = WALK_MEMORY};
+    tg_chunk_world_info info = {.size = sizeof info};
     tg_chunk_world *world = NULL;
     tg_error error;
     must(tg_chunk_world_create(test->kit.set, &desc, &world, &error), &error);

@@ -6,7 +6,7 @@
 
 #include <tilegen/tilegen.h>
 
-enum { EXIT_USAGE = 2, MOST_REPEATS = 256 };
+enum { EXIT_USAGE = 2, MOST_REPEATS = 1024 };
 
 typedef struct extent {
     uint32_t width, height;

@@ -41,6 +41,14 @@ char *path_ending_in(const char *path, const char *ending) {
                        ending);
 }
 
+char *path_with_suffix(const char *path, const char *suffix) {
+    const char *end = path + strlen(path);
+    const char *dot =
+        has_extension(path, ".16.png") ? end - strlen(".16.png") : strrchr(file_name_of(path), '.');
+    dot = dot != NULL ? dot : end;
+    return format_text("%.*s%s%s", (int)(dot - path), path, suffix, dot);
+}
+
 char *path_beside(const char *path, const char *name) {
     int folder = name[0] == '/' ? 0 : (int)(file_name_of(path) - path);
     char *result = format_text("%.*s%s", folder, path, name);

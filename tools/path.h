@@ -18,6 +18,9 @@ const char *file_name_of(const char *path);
 // With `ending` in the place of the extension.
 char *path_ending_in(const char *path, const char *ending);
 
+// With `suffix` before the extension, of which ".16.png" is one.
+char *path_with_suffix(const char *path, const char *suffix);
+
 // The file that the one at `path` calls `name`. Backslashes in it count as slashes.
 char *path_beside(const char *path, const char *name);
 

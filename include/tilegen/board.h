@@ -20,8 +20,10 @@ typedef struct tg_board_desc {
     uint32_t outside;       ///< A TG_OUTSIDE_* value.
     const char *rule;       ///< Default "B3/S23", which is Life.
     uint64_t seed;
-    float fill;       ///< The chance that a cell starts alive.
-    uint32_t history; ///< How many earlier steps it keeps, up to 65,536.
+    float fill;        ///< The chance that a cell starts alive.
+    uint32_t history;  ///< How many earlier steps it keeps, up to 65,536.
+    uint32_t margin;   ///< For `tg_board_parse`.
+    uint32_t reserved; ///< Must be 0.
 } tg_board_desc;
 
 typedef struct tg_board_info {
@@ -35,7 +37,6 @@ typedef struct tg_board_info {
     const char *rule; ///< As Golly spells it.
 } tg_board_info;
 
-/// `desc` may be NULL.
 TG_API tg_status tg_board_create(tg_context *context, const tg_board_desc *desc, tg_board **board,
                                  tg_error *error);
 
@@ -43,8 +44,7 @@ TG_API tg_status tg_board_create(tg_context *context, const tg_board_desc *desc,
 /// rule, and a size and outside if its rule ends in ":T64,64" or ":P64,64". Otherwise the board is
 /// the pattern with `margin` cells all round.
 TG_API tg_status tg_board_parse(tg_context *context, const char *text, size_t length,
-                                const tg_board_desc *desc, uint32_t margin, tg_board **board,
-                                tg_error *error);
+                                const tg_board_desc *desc, tg_board **board, tg_error *error);
 
 /// Lists the bytes of the board in RLE, with no NUL after them. RLE cannot say that the outside is
 /// alive.

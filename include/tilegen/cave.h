@@ -38,14 +38,14 @@ typedef struct tg_cave_desc {
     tg_placement placement;
     float fill;     ///< Johnson's r: the chance that a cell starts as rock. Default 0.5.
     uint32_t steps; ///< His n. Default 4. Times `radius`, it is at most 256.
-    uint32_t
-        threshold; ///< His T: so much rock round a cell, with itself, makes it rock. Default: most.
+    /// His T: so much rock round a cell, with itself, makes it rock. Default: most.
+    uint32_t threshold;
     uint32_t radius;       ///< His M: how far round, up to 31. Default 1.
     uint32_t least_region; ///< A region of fewer cells is filled. Default 12.
     float water;           ///< From 0 for no pools to 1 for water everywhere.
 } tg_cave_desc;
 
-/// A cave in which all floor can be reached. Rock that touches floor is wall. `desc` may be NULL.
+/// A cave in which all floor can be reached. Rock that touches floor is wall.
 TG_API tg_status tg_tiling_create_cave(tg_context *context, const tg_cave_desc *desc,
                                        tg_tiling **tiling, tg_error *error);
 

@@ -19,8 +19,8 @@ typedef struct tg_terrain {
 
 typedef struct tg_dress_desc {
     uint32_t size;
-    uint32_t
-        terrain_count; ///< Up to 255. Default: each of the map's tiles is the colour of its name.
+    /// Up to 255. Default: each of the map's tiles is the colour of its name.
+    uint32_t terrain_count;
     /// From the background up. A corner or edge between several has the colour of the first.
     const tg_terrain *terrains;
     uint64_t seed; ///< For the choice by weight among tiles of the same colours.

@@ -32,7 +32,7 @@ typedef struct tg_corridor {
 } tg_corridor;
 
 /// A dungeon in which all floor can be reached. It is as large as its rooms need. The first room
-/// has a point for the entrance, and the one most corridors away has the exit. `desc` may be NULL.
+/// has a point for the entrance, and the one most corridors away has the exit.
 TG_API tg_status tg_tiling_create_dungeon(tg_context *context, const tg_dungeon_desc *desc,
                                           tg_tiling **tiling, tg_error *error);
 

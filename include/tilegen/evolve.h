@@ -29,13 +29,11 @@ typedef struct tg_population_desc {
     uint32_t terminals;   ///< A TG_TERMINALS_* value.
     uint32_t depth_limit; ///< From 6 to 32. Default 17.
     uint32_t tournament;  ///< How many compete to be a parent, up to 256. Default 7.
-    float crossover; ///< The share of children that have two parents. The rest are mutants. Default
-                     ///< 0.7.
+    /// The share of children that have two parents. The rest are mutants. Default 0.7.
+    float crossover;
     /// Names between spaces. Default: Frade's thirteen.
     const char *functions;
-    /// The slope limit, shares and weights to aim for. Its map and outputs are not used. May be
-    /// NULL.
-    const tg_metrics_desc *goal;
+    const tg_goal_desc *goal; ///< May be NULL.
     /// If not NULL, it replaces the goal. Lower is better. `heights` is the map, with any values
     /// that are not finite. It is called from the context's jobs, so it must be safe for that.
     double (*fitness)(void *user, const tg_program *program, const double *heights);
@@ -84,11 +82,10 @@ typedef struct tg_breed_desc {
     const tg_program *parents[2];
 } tg_breed_desc;
 
-/// One round of interactive breeding: makes `count` programs for a person to choose from. Frade
-/// shows
-/// 12. The first are the parents again. After a failure, all are NULL.
+/// One round of interactive breeding: makes `count` programs for a person to choose from.
+/// The first are the parents again. After a failure, all are NULL.
 TG_API tg_status tg_program_breed(tg_context *context, const tg_breed_desc *desc,
-                                  tg_program **programs, uint32_t count, tg_error *error);
+                                  tg_program **programs, size_t count, tg_error *error);
 
 #ifdef __cplusplus
 }

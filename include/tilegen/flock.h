@@ -27,7 +27,7 @@ typedef struct tg_flock_desc {
     uint32_t reserved; ///< Must be 0.
 } tg_flock_desc;
 
-/// The boids start at random. `desc` may be NULL.
+/// The boids start at random.
 TG_API tg_status tg_flock_create(tg_context *context, const tg_flock_desc *desc, tg_flock **flock,
                                  tg_error *error);
 TG_API void tg_flock_retain(tg_flock *flock);

@@ -27,9 +27,8 @@ typedef struct tg_derivation_desc {
     uint32_t reserved;      ///< Must be 0.
     uint64_t seed;
     uint64_t budget; ///< The most steps. Default: 256 per cell, and 100,000 more.
-    /// Lines of symbols to lay in the north-west corner, after the grammar's own `start`. A space
-    /// or
-    /// "?" leaves a cell as it is.
+    /// Lines of symbols to lay in the north-west corner, after the grammar's own `start`.
+    /// A space or "?" leaves a cell as it is.
     const char *start;
     tg_placement placement;
 } tg_derivation_desc;
@@ -49,7 +48,7 @@ typedef struct tg_rule_match {
     uint32_t orientation; ///< In which `rotate` or `mirror` has put it.
 } tg_rule_match;
 
-/// The picture starts as S in every cell. `desc` may be NULL.
+/// The picture starts as S in every cell.
 TG_API tg_status tg_derivation_create(tg_grammar *grammar, const tg_derivation_desc *desc,
                                       tg_derivation **derivation, tg_error *error);
 TG_API void tg_derivation_retain(tg_derivation *derivation);
@@ -68,8 +67,8 @@ TG_API tg_status tg_derivation_matches(const tg_derivation *derivation, tg_rule_
                                        size_t capacity, size_t *count, tg_error *error);
 
 /// A copy of the picture as it is now.
-TG_API tg_status tg_derivation_picture(const tg_derivation *derivation, tg_tiling **tiling,
-                                       tg_error *error);
+TG_API tg_status tg_derivation_tiling(const tg_derivation *derivation, tg_tiling **tiling,
+                                      tg_error *error);
 
 #ifdef __cplusplus
 }

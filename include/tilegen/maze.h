@@ -38,7 +38,7 @@ typedef struct tg_maze_desc {
 
 /// A maze that is entered from the west of its first cell, and left to the east of its last. Those
 /// two have points, as have hazards and chests. No chest is in a cell where ways part.
-/// `tg_tiling_route` gives the solution. `desc` may be NULL.
+/// `tg_tiling_route` gives the solution.
 TG_API tg_status tg_tiling_create_maze(tg_context *context, const tg_maze_desc *desc,
                                        tg_tiling **tiling, tg_error *error);
 

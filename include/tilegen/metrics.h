@@ -2,30 +2,22 @@
 #ifndef TILEGEN_METRICS_H
 #define TILEGEN_METRICS_H
 
-#include "base.h"
+#include "query.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/// A map of doubles, row by row. Past its border, the border's heights repeat.
-typedef struct tg_metrics_desc {
+/// What a map is asked to be like.
+typedef struct tg_goal_desc {
     uint32_t size;
-    uint32_t width, height;
     uint32_t reserved;  ///< Must be 0.
     double slope_limit; ///< Rise over run. A cell at or above it is an obstacle. Default 0.27.
-    const double *heights;
-    double step; ///< From one cell to the next, in the heights' units. Default 1.
     /// The shares of all cells that the fitness asks for. Defaults 0.8 and 0.25.
     double accessible_share, edge_share;
     /// Of those two in the fitness. If both are 0, each is a half.
     double accessible_weight, edge_weight;
-    /// If not NULL, gets each cell's slope by Horn's method. Beside a height that is not finite,
-    /// neither is the slope.
-    float *slopes;
-    /// If not NULL, gets 1 for each cell of the largest accessible region, and 0 for the others.
-    uint8_t *accessible;
-} tg_metrics_desc;
+} tg_goal_desc;
 
 typedef struct tg_metrics {
     uint32_t size;
@@ -37,8 +29,13 @@ typedef struct tg_metrics {
     double fitness;
 } tg_metrics;
 
-TG_API tg_status tg_metrics_measure(tg_context *context, const tg_metrics_desc *desc,
-                                    tg_metrics *metrics, tg_error *error);
+/// `heights` has the samples of `grid`, row by row. Past its border, the border's heights repeat.
+/// `slopes` gets each cell's slope by Horn's method, which is not finite beside a height that is
+/// not. `accessible` gets 1 for each cell of the largest accessible region, and 0 for the others.
+/// Those two and `desc` may be NULL.
+TG_API tg_status tg_metrics_measure(tg_context *context, const tg_grid *grid, const double *heights,
+                                    const tg_goal_desc *desc, tg_metrics *metrics, float *slopes,
+                                    uint8_t *accessible, tg_error *error);
 
 /// How alike two `accessible` maps of `count` cells are: the cells that are inaccessible in both,
 /// over those of the map that has more. It is 1 for equal maps.

@@ -51,6 +51,18 @@ TG_API tg_status tg_tiling_noise_array(const tg_tiling *tiling, const double *x,
                                        const float *frequencies, size_t count, float *heights,
                                        tg_error *error);
 
+/// The fields of `tg_noise_desc` that evaluating noise elsewhere needs, with their defaults filled
+/// in.
+typedef struct tg_noise_info {
+    uint32_t size;
+    uint32_t pattern, cells, bands, stretch, stripes;
+    float gain, amplitude, distortion;
+    uint32_t reserved;
+} tg_noise_info;
+
+TG_API tg_status tg_tileset_get_noise(const tg_tileset *tileset, tg_noise_info *info,
+                                      tg_error *error);
+
 /// Copies the lattice of one band of one tile, for evaluating noise elsewhere: the gradient (x, y)
 /// at each of (*columns + 1) * (*rows + 1) lattice points, row by row, of length 1 or 0. `*count`
 /// is in floats. A very fine band has a lattice that repeats within the tile (docs/noise.md).

@@ -28,7 +28,7 @@ typedef struct tg_program_desc {
     const tg_layer *layers;
 } tg_program_desc;
 
-/// Compiles `length` bytes of UTF-8 or UTF-16. `desc` may be NULL.
+/// Compiles `length` bytes of UTF-8 or UTF-16.
 TG_API tg_status tg_program_parse(tg_context *context, const char *text, size_t length,
                                   const tg_program_desc *desc, tg_program **program,
                                   tg_error *error);

@@ -31,10 +31,10 @@ typedef struct tg_river_desc {
     tg_placement placement;
     /// The rows in which it starts and ends, counted from 1. Default: the middle one.
     uint32_t first_row, last_row;
-    uint32_t
-        wander; ///< How many rows it may cross in a column, or more if its ends need it. Default 2.
-    uint32_t term_count; ///< Up to 64. With any, the river is their sum about `first_row`, and not
-                         ///< of tiles.
+    /// How many rows it may cross in a column, or more if its ends need it. Default 2.
+    uint32_t wander;
+    /// Up to 64. With any, the river is their sum about `first_row`, and not of tiles.
+    uint32_t term_count;
     const tg_river_term *terms;
     const tg_river_section *sections; ///< From the source on. Default: one, of kind 0.
     uint32_t section_count;           ///< Up to 256.
@@ -49,15 +49,14 @@ typedef struct tg_river_desc {
 enum { TG_LANE_LEFT = 1, TG_LANE_CENTRE = 2, TG_LANE_RIGHT = 4 };
 
 typedef struct tg_barrier {
-    double x, y;    ///< In the middle of the river.
-    double dx, dy;  ///< The way that it flows there, of length 1.
-    uint32_t type;  ///< From 1 to 6, as in Maung's table.
-    uint32_t lanes; ///< The TG_LANE_* bits that it blocks. It is never all, and one of them was
-                    ///< open before.
+    double x, y;   ///< In the middle of the river.
+    double dx, dy; ///< The way that it flows there, of length 1.
+    uint32_t type; ///< From 1 to 6, as in Maung's table.
+    /// The TG_LANE_* bits that it blocks. It is never all, and one of them was open before.
+    uint32_t lanes;
 } tg_barrier;
 
 /// The river is both path and water. Trees are points, and so is each lane that a barrier blocks.
-/// `desc` may be NULL.
 TG_API tg_status tg_tiling_create_river(tg_context *context, const tg_river_desc *desc,
                                         tg_tiling **tiling, tg_error *error);
 

@@ -9,10 +9,10 @@
 extern "C" {
 #endif
 
-/// Writes the region of each cell, row by row: from 1 in the order of their first cells, or 0 if it
-/// has no path at its middle or a side's. `labels` has room for the tiling's `rect`, or is NULL.
-TG_API tg_status tg_tiling_regions(const tg_tiling *tiling, uint32_t *labels, uint32_t *count,
-                                   tg_error *error);
+/// Lists the region of each cell, row by row: from 1 in the order of their first cells, or 0 if it
+/// has no path at its middle or a side's. `*regions` gets how many there are; it may be NULL.
+TG_API tg_status tg_tiling_regions(const tg_tiling *tiling, uint32_t *labels, size_t capacity,
+                                   size_t *count, uint32_t *regions, tg_error *error);
 
 /// Lists the cells of a shortest walk, with both ends. TG_E_UNSOLVABLE if there is none.
 TG_API tg_status tg_tiling_route(const tg_tiling *tiling, const tg_cell *from, const tg_cell *to,

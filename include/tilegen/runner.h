@@ -19,8 +19,8 @@ typedef struct tg_runner_desc {
     uint32_t player;    ///< Its width and height. Default 2.
     uint32_t spacing;   ///< From one wall to the next. It leaves room for the player. Default 12.
     uint32_t thickness; ///< Of a wall. Default 2.
-    uint32_t
-        climb; ///< How far the player can rise or fall between two walls. Default: `spacing` / 2.
+    /// How far the player can rise or fall between two walls. Default: `spacing` / 2.
+    uint32_t climb;
     uint32_t ramp; ///< After so many walls the difficulty can reach 1. Default 50.
 } tg_runner_desc;
 
@@ -34,7 +34,7 @@ typedef struct tg_runner_wall {
     float difficulty; ///< From 0 to 1. It rises and falls by noise, and narrows the gap.
 } tg_runner_wall;
 
-/// Lists the walls that show when column `x` is the first on the screen. `desc` may be NULL.
+/// Lists the walls that show when column `x` is the first on the screen.
 TG_API tg_status tg_runner_walls(const tg_runner_desc *desc, int64_t x, tg_runner_wall *walls,
                                  size_t capacity, size_t *count, tg_error *error);
 

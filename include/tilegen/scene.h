@@ -44,7 +44,7 @@ typedef struct tg_scene_desc {
     void *user;
 } tg_scene_desc;
 
-/// Reads `length` bytes of a `.scene` text, in UTF-8 or UTF-16. `desc` may be NULL.
+/// Reads `length` bytes of a `.scene` text, in UTF-8 or UTF-16.
 TG_API tg_status tg_scene_parse(tg_context *context, const char *text, size_t length,
                                 const tg_scene_desc *desc, tg_tiling **tiling, tg_error *error);
 

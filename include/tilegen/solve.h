@@ -48,6 +48,7 @@ typedef struct tg_paths {
     const char *edges;
     /// Or else, for each prototype, bit i if its side i is open. They turn with the tile.
     const uint8_t *sides;
+    size_t prototype_count; ///< Of `sides`.
     /// These all reach each other. Their `tile` is ignored.
     const tg_cell *cells;
     uint32_t cell_count;
@@ -100,7 +101,7 @@ typedef struct tg_solve_desc {
     const char *biome; ///< Whose weights to use. Default: the tiles' own.
     /// May change the weight of each tile for one cell. It is called more than once per cell, and
     /// must give the same answer each time.
-    void (*weigh)(void *user, int64_t x, int64_t y, uint32_t level, float *weights);
+    void (*weigh)(void *user, int64_t x, int64_t y, uint32_t level, float *weights, size_t count);
     tg_progress_fn progress;
     void *user; ///< For both callbacks.
 } tg_solve_desc;

@@ -87,7 +87,8 @@ typedef struct tg_oracle {
 /// Another table of weights for the same tiles.
 typedef struct tg_biome {
     const char *name;
-    const float *weights; ///< One per prototype.
+    const float *weights;
+    size_t weight_count; ///< One per prototype.
 } tg_biome;
 
 /// `neighbour` may lie on that side of `tile`, and so `tile` on the opposite side of `neighbour`.
@@ -153,12 +154,12 @@ TG_API tg_status tg_tileset_parse(tg_context *context, const char *text, size_t 
 /// biomes of the same name become one, and edges fit if they do in any of the sets. A prototype
 /// whose name is taken gets the suffix "~2" in the second set, "~3" in the third, and so on.
 /// The result uses the first set's context.
-TG_API tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tileset **joined,
+TG_API tg_status tg_tileset_join(tg_tileset *const *tilesets, size_t count, tg_tileset **joined,
                                  tg_error *error);
 
 /// Makes a set like `tileset` with other weights: one for each tile. Biomes keep what they
 /// override.
-TG_API tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights,
+TG_API tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, size_t count,
                                          tg_tileset **result, tg_error *error);
 
 TG_API void tg_tileset_retain(tg_tileset *tileset);

@@ -18,7 +18,7 @@ typedef struct tg_track_desc {
     tg_placement placement;
 } tg_track_desc;
 
-/// A stored tiling with a set of its own, whose paths are the road. `desc` may be NULL.
+/// A stored tiling with a set of its own, whose paths are the road.
 TG_API tg_status tg_tiling_create_track(tg_context *context, const tg_track_desc *desc,
                                         tg_tiling **tiling, tg_error *error);
 

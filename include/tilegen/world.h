@@ -28,7 +28,7 @@ enum {
     TG_BIOMES_CALLBACK = 3 ///< `biome_shares` does.
 };
 
-typedef struct tg_world_desc {
+typedef struct tg_chunk_world_desc {
     uint32_t size;
     uint32_t schedule; ///< A TG_SCHEDULE_* value.
     uint64_t seed;
@@ -58,13 +58,13 @@ typedef struct tg_world_desc {
     const char *biome; ///< For TG_BIOMES_ONE. Default: the tiles' own weights.
     /// Writes a share of 0 or more for each of the set's biomes, not all 0. It is called from the
     /// context's jobs, and must give the same answer each time.
-    void (*biome_shares)(void *user, int64_t x, int64_t y, float *shares);
+    void (*biome_shares)(void *user, int64_t x, int64_t y, float *shares, size_t count);
     tg_progress_fn progress; ///< For `tg_chunk_world_region`.
     void *user;              ///< For both callbacks.
-} tg_world_desc;
+} tg_chunk_world_desc;
 
 /// Counts run from the world's creation, and count work again when it is done again.
-typedef struct tg_world_info {
+typedef struct tg_chunk_world_info {
     uint32_t size;
     uint32_t schedule; ///< Never TG_SCHEDULE_AUTO.
     uint32_t chunk_size;
@@ -79,7 +79,7 @@ typedef struct tg_world_info {
     uint64_t work;           ///< In the units of an update's budget.
     uint64_t cache_hits, cache_misses, evictions;
     uint64_t memory_used, memory_limit;
-} tg_world_info;
+} tg_chunk_world_info;
 
 /// Chunks with any part within `radius` of the position are wanted. All three are in world units.
 typedef struct tg_focus {
@@ -96,11 +96,11 @@ typedef struct tg_chunk_event {
 
 /// Returns TG_E_UNSOLVABLE or TG_E_BUDGET if the set cannot cover the plane, if the pins cannot be
 /// met, or if Blocks is asked for and has no background.
-TG_API tg_status tg_chunk_world_create(tg_tileset *tileset, const tg_world_desc *desc,
+TG_API tg_status tg_chunk_world_create(tg_tileset *tileset, const tg_chunk_world_desc *desc,
                                        tg_chunk_world **world, tg_error *error);
 TG_API void tg_chunk_world_retain(tg_chunk_world *world);
 TG_API void tg_chunk_world_release(tg_chunk_world *world);
-TG_API tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_world_info *info,
+TG_API tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_chunk_world_info *info,
                                          tg_error *error);
 
 /// Any cells of the world, on all levels, as a stored tiling in the world's coordinates.
@@ -113,9 +113,8 @@ TG_API tg_status tg_chunk_world_region(tg_chunk_world *world, const tg_rect *rec
 /// It stops early when `events` is full; what is left over comes in later calls. The `*count`
 /// events have happened even if it then fails.
 TG_API tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci,
-                                       uint32_t focus_count, uint64_t budget,
-                                       tg_chunk_event *events, size_t capacity, size_t *count,
-                                       tg_error *error);
+                                       size_t focus_count, uint64_t budget, tg_chunk_event *events,
+                                       size_t capacity, size_t *count, tg_error *error);
 
 /// Lists the share of each of the set's biomes in a cell. They sum to 1. With TG_BIOMES_ONE it
 /// lists nothing.

@@ -30,6 +30,7 @@ tg_status tgi_board_end(tg_board **board, tg_status status) {
 static tg_status lay_out_board(tg_board *board, tg_board_desc desc, tg_error *error) {
     TG_TRY(tgi_parse_cell_rule(tgi_text_of(desc.rule != NULL ? desc.rule : "B3/S23"), &board->rule,
                                error));
+    TG_TRY(tgi_check_reserved(desc.reserved, error));
     TG_TRY(tgi_default_count(&desc.width, 64, INT32_MAX, "width", error));
     TG_TRY(tgi_default_count(&desc.height, 64, INT32_MAX, "height", error));
     TG_TRY(tgi_default_count(&desc.history, 0, 1 << 16, "history", error));

@@ -138,16 +138,15 @@ static tg_status read_rle_cells(rle_parser *parser, const tg_board *board) {
     return TG_OK;
 }
 
-static tg_status parse_rle(rle_parser *parser, const char *text, size_t length, uint32_t margin,
-                           tg_board **board) {
+static tg_status parse_rle(rle_parser *parser, const char *text, size_t length, tg_board **board) {
     tg_board_desc *desc = &parser->desc;
     TG_TRY(tgi_scanner_begin(&parser->scanner, &parser->scratch, text, length, parser->error));
     TG_TRY(tgi_scanner_end(&parser->scanner, read_rle_header(parser), parser->error));
     for (size_t i = 0; i < 2; i++) {
         uint32_t *side = i == 0 ? &desc->width : &desc->height;
         *side = *side != 0 ? *side
-                           : (uint32_t)tgi_clamp_int(parser->pattern[i] + 2 * (int64_t)margin, 1,
-                                                     UINT32_MAX);
+                           : (uint32_t)tgi_clamp_int(parser->pattern[i] + 2 * (int64_t)desc->margin,
+                                                     1, UINT32_MAX);
     }
     if (parser->pattern[0] > desc->width || parser->pattern[1] > desc->height)
         return TG_FAIL(parser->error, TG_E_RANGE,
@@ -160,14 +159,13 @@ static tg_status parse_rle(rle_parser *parser, const char *text, size_t length, 
 }
 
 tg_status tg_board_parse(tg_context *context, const char *text, size_t length,
-                         const tg_board_desc *desc, uint32_t margin, tg_board **board,
-                         tg_error *error) {
+                         const tg_board_desc *desc, tg_board **board, tg_error *error) {
     TG_REQUIRE_OUT(board, error);
     TG_REQUIRE(context, error);
     TG_REQUIRE(text, error);
     rle_parser parser = {.scratch = {context, NULL}, .error = error};
     TG_TRY(TG_READ_DESC(tg_board_desc, &parser.desc, desc, error));
-    tg_status status = parse_rle(&parser, text, length, margin, board);
+    tg_status status = parse_rle(&parser, text, length, board);
     tgi_pool_clear(&parser.scratch);
     return status;
 }

@@ -37,9 +37,17 @@
 
 #define TG_INLINE static inline __attribute__((always_inline, unused))
 #define TG_NOINLINE __attribute__((noinline))
+// The formats are the library's own. Elsewhere the compiler would check them against another
+// dialect.
+#if defined(__linux__) || defined(__APPLE__)
 #define TG_PRINTF(at, first) __attribute__((format(printf, at, first), cold))
+#else
+#define TG_PRINTF(at, first) __attribute__((cold))
+#endif
 #define TG_PRAGMA(text) _Pragma(#text)
 #define TG_UNROLL TG_PRAGMA(GCC unroll 16)
+#define TG_VECTOR(bytes) __attribute__((vector_size(bytes)))
+#define TG_CONVERT(vector, type) __builtin_convertvector(vector, type)
 #define TG_PREFETCH(address) __builtin_prefetch(address)
 
 // Code between these two may use the named instructions, whatever the compiler's flags.

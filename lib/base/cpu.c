@@ -7,7 +7,7 @@ const char *tg_simd_name(uint32_t simd) {
     return simd < TG_COUNT_OF(names) ? names[simd] : NULL;
 }
 
-#if TG_X86_KERNELS
+#if defined(TG_X86_KERNELS)
 
 static bool has_bits(uint32_t value, uint32_t bits) {
     return (value & bits) == bits;
@@ -42,7 +42,13 @@ static uint32_t best_simd(void) {
 #else
 
 static uint32_t best_simd(void) {
+#if defined(TG_NEON_KERNELS)
+    return TG_SIMD_NEON;
+#elif defined(TG_WASM_KERNELS)
+    return TG_SIMD_WASM;
+#else
     return TG_SIMD_SCALAR;
+#endif
 }
 
 #endif
@@ -53,7 +59,8 @@ tg_status tgi_choose_simd(uint32_t *simd, tg_error *error) {
     uint32_t best = best_simd();
     if (*simd == TG_SIMD_AUTO)
         *simd = best;
-    if (*simd > best)
+    // Each of x86's sets includes those before it.
+    if (*simd != best && *simd > (best <= TG_SIMD_AVX512 ? best : TG_SIMD_SCALAR))
         return TG_FAIL(error, TG_E_UNSUPPORTED, "%s cannot run here; the best that can is %s",
                        tg_simd_name(*simd), tg_simd_name(best));
     return TG_OK;

@@ -282,8 +282,8 @@ tg_status tg_derivation_matches(const tg_derivation *derivation, tg_rule_match *
     return tgi_listing_end(&lister.listing, error);
 }
 
-tg_status tg_derivation_picture(const tg_derivation *derivation, tg_tiling **tiling,
-                                tg_error *error) {
+tg_status tg_derivation_tiling(const tg_derivation *derivation, tg_tiling **tiling,
+                               tg_error *error) {
     TG_REQUIRE_OUT(tiling, error);
     TG_REQUIRE(derivation, error);
     return tgi_stored_from_bytes(derivation->grammar->symbols, &derivation->layout,

@@ -48,23 +48,27 @@ static tg_status map_open_sides(const tg_tiling *tiling, tgi_pool *scratch, uint
     return TG_OK;
 }
 
-static tg_status label_tiling(const tg_tiling *tiling, tgi_pool *scratch, uint32_t *labels,
-                              uint32_t *count, tg_error *error) {
+static tg_status label_tiling(const tg_tiling *tiling, tgi_pool *scratch,
+                              const tgi_listing *listing, uint32_t *regions, tg_error *error) {
+    size_t cells = (size_t)tiling->x.count * tiling->y.count;
     uint8_t *sides;
+    uint32_t *labels;
     TG_TRY(map_open_sides(tiling, scratch, &sides, error));
-    if (labels == NULL)
-        TG_ALLOC(scratch, labels, (uint64_t)tiling->x.count * tiling->y.count, error);
-    *count = tgi_label_regions(sides, tiling->x.count, tiling->y.count, labels);
-    return TG_OK;
+    TG_ALLOC(scratch, labels, cells, error);
+    *regions = tgi_label_regions(sides, tiling->x.count, tiling->y.count, labels);
+    for (size_t cell = 0; cell < cells; cell++)
+        tgi_listing_add(listing, &labels[cell]);
+    return tgi_listing_end(listing, error);
 }
 
-tg_status tg_tiling_regions(const tg_tiling *tiling, uint32_t *labels, uint32_t *count,
-                            tg_error *error) {
-    TG_REQUIRE(count, error);
-    *count = 0;
+tg_status tg_tiling_regions(const tg_tiling *tiling, uint32_t *labels, size_t capacity,
+                            size_t *count, uint32_t *regions, tg_error *error) {
+    tgi_listing listing;
+    TG_TRY(tgi_listing_begin(&listing, labels, sizeof *labels, capacity, count, error));
     TG_TRY(check_walked_tiling(tiling, error));
     tgi_pool scratch = {tgi_tiling_context(tiling), NULL};
-    tg_status status = label_tiling(tiling, &scratch, labels, count, error);
+    tg_status status =
+        label_tiling(tiling, &scratch, &listing, regions != NULL ? regions : &(uint32_t){0}, error);
     tgi_pool_clear(&scratch);
     return status;
 }

@@ -80,7 +80,7 @@ static void choose_random_loop(const tg_track_desc *desc, uint8_t *squares) {
     ptrdiff_t pitch = (ptrdiff_t)desc->width + 1;
     const ptrdiff_t ring[] = {-pitch, 1 - pitch, 1, pitch + 1, pitch, pitch - 1, -1, -pitch - 1};
     tgi_random random = {tgi_hash(desc->seed, 0)};
-    for (ptrdiff_t y = 1; y < desc->height; y++)
+    for (ptrdiff_t y = 1; y < (ptrdiff_t)desc->height; y++)
         tgi_memset(squares + y * pitch + 1, 1, desc->width - 1);
     for (uint32_t i = 0; i < CHANGES_PER_SQUARE * desc->width * desc->height; i++) {
         uint8_t *square = squares + (1 + tgi_random_below(&random, desc->height - 1)) * pitch;

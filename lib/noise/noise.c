@@ -202,6 +202,24 @@ tg_status tg_tiling_noise_array(const tg_tiling *tiling, const double *x, const 
     return TG_OK;
 }
 
+tg_status tg_tileset_get_noise(const tg_tileset *tileset, tg_noise_info *info, tg_error *error) {
+    TG_REQUIRE(tileset, error);
+    const tgi_noise *noise = NULL;
+    TG_TRY(noise_of(tileset->direct[TG_QUERY_HEIGHTS], &noise, error));
+    const tg_noise_desc *desc = &noise->desc;
+    tg_noise_info ours = {0,
+                          desc->pattern,
+                          desc->cells,
+                          desc->bands,
+                          desc->stretch,
+                          desc->stripes,
+                          desc->gain,
+                          desc->amplitude,
+                          desc->distortion,
+                          0};
+    return TG_WRITE_INFO(tg_noise_info, info, &ours, error);
+}
+
 tg_status tg_tileset_noise_lattice(const tg_tileset *tileset, uint32_t tile, uint32_t band,
                                    uint32_t *columns, uint32_t *rows, float *gradients,
                                    size_t capacity, size_t *count, tg_error *error) {

@@ -121,10 +121,10 @@ static tg_status breed_programs(tgi_pool *scratch, const tg_breed_desc *desc, tg
 }
 
 tg_status tg_program_breed(tg_context *context, const tg_breed_desc *desc, tg_program **programs,
-                           uint32_t count, tg_error *error) {
+                           size_t count, tg_error *error) {
     TG_REQUIRE(programs, error);
     if (count == 0 || count > MOST_BRED)
-        return TG_FAIL(error, TG_E_ARGUMENT, "count is %u; it must be from 1 to %d", count,
+        return TG_FAIL(error, TG_E_ARGUMENT, "count is %zu; it must be from 1 to %d", count,
                        MOST_BRED);
     for (uint32_t i = 0; i < count; i++)
         programs[i] = NULL;
@@ -133,7 +133,7 @@ tg_status tg_program_breed(tg_context *context, const tg_breed_desc *desc, tg_pr
     TG_TRY(TG_READ_DESC(tg_breed_desc, &options, desc, error));
     TG_TRY(tgi_check_reserved(options.reserved, error));
     tgi_pool scratch = {context, NULL};
-    tg_status status = breed_programs(&scratch, &options, programs, count, error);
+    tg_status status = breed_programs(&scratch, &options, programs, (uint32_t)count, error);
     for (uint32_t i = 0; status != TG_OK && i < count; i++) {
         tg_program_release(programs[i]);
         programs[i] = NULL;

@@ -5,7 +5,7 @@
 
 static uint64_t settings_fingerprint(const tg_population *population) {
     const tg_population_desc *desc = &population->desc;
-    const tg_metrics_desc *goal = &population->goal;
+    const tg_goal_desc *goal = &population->goal;
     const double settings[] = {desc->count,
                                desc->terminals,
                                desc->depth_limit,

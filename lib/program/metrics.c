@@ -1,11 +1,21 @@
 // The measures of Frade (2012), section 5.3.
-#include "tilegen/metrics.h"
+#include "program/metrics.h"
 
 #include "base/abi.h"
 #include "base/maths.h"
 #include "base/pool.h"
+#include "tiles/grid.h"
 
 enum { OBSTACLE, GENTLE, SEEN, LARGEST };
+
+typedef struct measured_map {
+    tg_goal_desc goal;
+    uint32_t width, height;
+    double step;
+    const double *heights;
+    float *slopes;
+    uint8_t *accessible;
+} measured_map;
 
 // The columns or rows before, at and after one, within the map.
 static void three_about(size_t at, size_t count, size_t scale, size_t places[3]) {
@@ -14,7 +24,7 @@ static void three_about(size_t at, size_t count, size_t scale, size_t places[3])
     places[2] = (at + (at + 1 < count)) * scale;
 }
 
-static void mark_gentle_cells(const tg_metrics_desc *map, uint8_t *marks) {
+static void mark_gentle_cells(const measured_map *map, uint8_t *marks) {
     for (size_t y = 0; y < map->height; y++) {
         size_t rows[3];
         three_about(y, map->height, map->width, rows);
@@ -31,7 +41,8 @@ static void mark_gentle_cells(const tg_metrics_desc *map, uint8_t *marks) {
                          (north[at[0]] + 2 * north[x] + north[at[2]])) /
                         (8 * map->step);
             double square = dx * dx + dy * dy;
-            marks[rows[1] + x] = square < map->slope_limit * map->slope_limit ? GENTLE : OBSTACLE;
+            marks[rows[1] + x] =
+                square < map->goal.slope_limit * map->goal.slope_limit ? GENTLE : OBSTACLE;
             if (map->slopes != NULL)
                 map->slopes[rows[1] + x] =
                     square < 1e76 ? (float)tgi_sqrt(square) : tgi_bits_float(0x7f800000);
@@ -41,7 +52,7 @@ static void mark_gentle_cells(const tg_metrics_desc *map, uint8_t *marks) {
 
 // Raises the marks of the region round `start` by one, a run of a row at a time, and counts its
 // cells. A cell waits on the stack at most twice: for the run above it, and for the one below.
-static uint32_t raise_region(const tg_metrics_desc *map, uint8_t *marks, uint32_t *stack,
+static uint32_t raise_region(const measured_map *map, uint8_t *marks, uint32_t *stack,
                              uint32_t start) {
     uint8_t old = marks[start];
     uint32_t count = 0;
@@ -72,7 +83,7 @@ static uint32_t raise_region(const tg_metrics_desc *map, uint8_t *marks, uint32_
     return count;
 }
 
-static uint32_t count_edge_cells(const tg_metrics_desc *map, const uint8_t *marks) {
+static uint32_t count_edge_cells(const measured_map *map, const uint8_t *marks) {
     uint32_t count = 0;
     for (size_t y = 0; y < map->height; y++) {
         size_t rows[3];
@@ -98,7 +109,7 @@ static double weighted_score(double cells, uint32_t count, double share, double 
     return weight * tgi_abs(cells / count - cells / (double)tgi_ceil(share * cells));
 }
 
-static tg_status measure_map(const tg_metrics_desc *map, tgi_pool *scratch, tg_metrics *result,
+static tg_status measure_map(const measured_map *map, tgi_pool *scratch, tg_metrics *result,
                              tg_error *error) {
     uint32_t cells = map->width * map->height;
     uint8_t *marks;
@@ -118,11 +129,11 @@ static tg_status measure_map(const tg_metrics_desc *map, tgi_pool *scratch, tg_m
     for (uint32_t cell = 0; map->accessible != NULL && cell < cells; cell++)
         map->accessible[cell] = marks[cell] == LARGEST;
     result->edge_cells = count_edge_cells(map, marks);
-    result->fitness =
-        tgi_min(weighted_score(cells, result->accessible_cells, map->accessible_share,
-                               map->accessible_weight) +
-                    weighted_score(cells, result->edge_cells, map->edge_share, map->edge_weight),
-                DBL_MAX);
+    result->fitness = tgi_min(
+        weighted_score(cells, result->accessible_cells, map->goal.accessible_share,
+                       map->goal.accessible_weight) +
+            weighted_score(cells, result->edge_cells, map->goal.edge_share, map->goal.edge_weight),
+        DBL_MAX);
     return TG_OK;
 }
 
@@ -135,21 +146,33 @@ static tg_status default_measure(double *field, double fallback, double most, co
     return TG_OK;
 }
 
-tg_status tg_metrics_measure(tg_context *context, const tg_metrics_desc *desc, tg_metrics *metrics,
-                             tg_error *error) {
+static tg_status complete_goal(tg_goal_desc *goal, tg_error *error) {
+    double weight = goal->accessible_weight == 0 && goal->edge_weight == 0 ? 0.5 : 0;
+    TG_TRY(default_measure(&goal->slope_limit, 0.27, 1e30, "slope_limit", error));
+    TG_TRY(default_measure(&goal->accessible_share, 0.8, 1, "accessible_share", error));
+    TG_TRY(default_measure(&goal->edge_share, 0.25, 1, "edge_share", error));
+    TG_TRY(default_measure(&goal->accessible_weight, weight, 1e30, "accessible_weight", error));
+    return default_measure(&goal->edge_weight, weight, 1e30, "edge_weight", error);
+}
+
+tg_status tgi_read_goal(tg_goal_desc *goal, const tg_goal_desc *given, tg_error *error) {
+    TG_TRY(TG_READ_DESC(tg_goal_desc, goal, given, error));
+    TG_TRY(tgi_check_reserved(goal->reserved, error));
+    goal->size = sizeof *goal;
+    tg_goal_desc checked = *goal;
+    return complete_goal(&checked, error);
+}
+
+tg_status tg_metrics_measure(tg_context *context, const tg_grid *grid, const double *heights,
+                             const tg_goal_desc *desc, tg_metrics *metrics, float *slopes,
+                             uint8_t *accessible, tg_error *error) {
     TG_REQUIRE(context, error);
-    tg_metrics_desc map;
-    TG_TRY(TG_READ_DESC(tg_metrics_desc, &map, desc, error));
-    TG_TRY(tgi_check_reserved(map.reserved, error));
-    TG_REQUIRE(map.heights, error);
-    TG_TRY(tgi_check_area(context, map.width, map.height, "the map", error));
-    double weight = map.accessible_weight == 0 && map.edge_weight == 0 ? 0.5 : 0;
-    TG_TRY(default_measure(&map.slope_limit, 0.27, 1e30, "slope_limit", error));
-    TG_TRY(default_measure(&map.step, 1, 1e30, "step", error));
-    TG_TRY(default_measure(&map.accessible_share, 0.8, 1, "accessible_share", error));
-    TG_TRY(default_measure(&map.edge_share, 0.25, 1, "edge_share", error));
-    TG_TRY(default_measure(&map.accessible_weight, weight, 1e30, "accessible_weight", error));
-    TG_TRY(default_measure(&map.edge_weight, weight, 1e30, "edge_weight", error));
+    TG_REQUIRE(heights, error);
+    TG_TRY(tgi_check_grid(grid, error));
+    TG_TRY(tgi_check_area(context, grid->width, grid->height, "the map", error));
+    measured_map map = {{0}, grid->width, grid->height, grid->step, heights, slopes, accessible};
+    TG_TRY(tgi_read_goal(&map.goal, desc, error));
+    TG_TRY(complete_goal(&map.goal, error));
     tgi_pool scratch = {context, NULL};
     tg_metrics ours = {0};
     tg_status status = measure_map(&map, &scratch, &ours, error);

@@ -2,6 +2,7 @@
 #include "program/population.h"
 
 #include "base/abi.h"
+#include "program/metrics.h"
 
 static const char frades_functions[] =
     "plus minus multiply sin cos tan atan exp myLog myPower myDivide mySqrt negative";
@@ -34,7 +35,7 @@ static tg_status read_settings(tg_population *population, const tg_population_de
                                tg_error *error) {
     tg_population_desc *desc = &population->desc;
     TG_TRY(TG_READ_DESC(tg_population_desc, desc, given, error));
-    TG_TRY(TG_READ_DESC(tg_metrics_desc, &population->goal, desc->goal, error));
+    TG_TRY_AT(tgi_read_goal(&population->goal, desc->goal, error), error, "goal");
     TG_TRY(tgi_default_count(&desc->count, 500, 1 << 16, "count", error));
     TG_TRY(tgi_default_count(&desc->depth_limit, 17, 32, "depth_limit", error));
     TG_TRY(tgi_default_count(&desc->tournament, 7, 256, "tournament", error));
@@ -42,20 +43,6 @@ static tg_status read_settings(tg_population *population, const tg_population_de
     if (desc->depth_limit < 6)
         return TG_FAIL(error, TG_E_ARGUMENT, "depth_limit is %u; the first trees need 6",
                        desc->depth_limit);
-    tg_metrics_desc *goal = &population->goal;
-    *goal = (tg_metrics_desc){.size = sizeof *goal,
-                              .width = 1,
-                              .height = 1,
-                              .heights = &goal->step,
-                              .slope_limit = goal->slope_limit,
-                              .accessible_share = goal->accessible_share,
-                              .edge_share = goal->edge_share,
-                              .accessible_weight = goal->accessible_weight,
-                              .edge_weight = goal->edge_weight};
-    // Measuring one cell checks the goal.
-    TG_TRY_AT(tg_metrics_measure(population->object.pool.context, goal,
-                                 &(tg_metrics){.size = sizeof(tg_metrics)}, error),
-              error, "goal");
     TG_TRY(choose_genes(population, error));
     return tgi_inner_context(population->object.pool.context, &population->worker, error);
 }

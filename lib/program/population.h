@@ -21,7 +21,7 @@ struct tg_population {
     tgi_object object;
     tg_context *worker; // With one thread, for what runs in a job.
     tg_population_desc desc;
-    tg_metrics_desc goal;
+    tg_goal_desc goal;
     tgi_gene_pool genes;
     tgi_generation current;
 };

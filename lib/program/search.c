@@ -24,12 +24,9 @@ static tg_status measure_program(const tg_population *population, const tg_progr
             -DBL_MAX);
         return TG_OK;
     }
-    tg_metrics_desc map = population->goal;
-    map.width = map.height = TG_MAP_SIDE;
-    map.heights = heights;
-    map.step = TG_MAP_GRID.step;
     tg_metrics metrics = {.size = sizeof metrics};
-    TG_TRY(tg_metrics_measure(scratch->context, &map, &metrics, NULL));
+    TG_TRY(tg_metrics_measure(scratch->context, &TG_MAP_GRID, heights, &population->goal, &metrics,
+                              NULL, NULL, NULL));
     *fitness = metrics.fitness;
     return TG_OK;
 }

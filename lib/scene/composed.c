@@ -147,8 +147,13 @@ static tg_status give_content(tg_tiling *tiling, const tg_composed_desc *desc, t
     composed_content *content;
     TG_ALLOC(&tiling->object.pool, content, 1, error);
     TG_ALLOC(&tiling->object.pool, content->scatters, desc->scatter_count, error);
-    content->composition = (tgi_composition){sample_composed, sample_composed_grid,
-                                             find_composed_points, release_composed};
+    // Not one literal: GCC would keep that among constants that every program links, and scenes
+    // with it.
+    tgi_composition *composition = &content->composition;
+    composition->sample = sample_composed;
+    composition->sample_grid = sample_composed_grid;
+    composition->find_points = find_composed_points;
+    composition->release = release_composed;
     content->programs[TG_QUERY_HEIGHTS] = content->programs[TG_QUERY_GRADIENTS] = desc->height;
     content->programs[TG_QUERY_PATHS] = desc->path;
     content->programs[TG_QUERY_WATER] = desc->water;

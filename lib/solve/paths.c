@@ -55,6 +55,10 @@ static tg_status find_open_tiles(tgi_solver *solver, const tg_paths *paths, tg_e
         return TG_FAIL(error, TG_E_ARGUMENT,
                        "paths need either edges or sides, to say where they cross");
     const tg_tileset *set = solver->rules->set;
+    if (paths->sides != NULL && paths->prototype_count != set->prototype_count)
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "paths has sides for %zu prototypes, but the set has %u",
+                       paths->prototype_count, set->prototype_count);
     uint64_t *open = solver->paths->open_tiles;
     for (uint32_t tile = 0; tile < set->tile_count; tile++) {
         for (uint32_t side = 0; side < solver->sides; side++) {

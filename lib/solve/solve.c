@@ -39,7 +39,8 @@ static const float *weights_of_cell(void *user, uint32_t index, const uint64_t *
     tg_cell cell = tgi_cell_at_index(problem->tiling, index);
     tgi_memcpy(problem->cell_weights, problem->solver.weights,
                problem->set->tile_count * sizeof(float));
-    problem->desc->weigh(problem->desc->user, cell.x, cell.y, cell.level, problem->cell_weights);
+    problem->desc->weigh(problem->desc->user, cell.x, cell.y, cell.level, problem->cell_weights,
+                         problem->set->tile_count);
     return problem->cell_weights;
 }
 

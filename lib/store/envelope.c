@@ -74,7 +74,7 @@ tg_status tgi_unseal(tgi_stored_kind kind, const void *bytes, size_t length, tgi
             error, TG_E_UNSUPPORTED,
             "the data is of format %u, and this tilegen reads format %d; use a newer one", version,
             FORMAT_VERSION);
-    if (stored_kind != kind)
+    if (stored_kind != (uint32_t)kind)
         return TG_FAIL(error, TG_E_DATA,
                        "the data is not a saved %s, but something else of tilegen's",
                        kind == TG_STORED_TILESET  ? "tile set"

@@ -26,6 +26,9 @@ static tg_status add_described_prototype(tg_tileset *set, const tg_prototype *gi
 
 static tg_status add_described_biome(tg_tileset *set, const tg_biome *biome, tg_error *error) {
     TG_REQUIRE(biome->weights, error);
+    if (biome->weight_count != set->prototype_count)
+        return TG_FAIL(error, TG_E_ARGUMENT, "weight_count is %zu, but there are %u prototypes",
+                       biome->weight_count, set->prototype_count);
     uint32_t before = set->biomes.count;
     uint32_t number = 0;
     TG_TRY(tgi_add_biome(set, tgi_text_of(biome->name), &number, error));

@@ -90,12 +90,13 @@ static tg_status add_joined_sets(tg_tileset *set, tg_tileset *const *sets, uint3
     return TG_OK;
 }
 
-tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tileset **joined,
+tg_status tg_tileset_join(tg_tileset *const *tilesets, size_t count, tg_tileset **joined,
                           tg_error *error) {
     TG_REQUIRE_OUT(joined, error);
     TG_REQUIRE(tilesets, error);
-    if (count == 0)
-        return TG_FAIL(error, TG_E_ARGUMENT, "count is 0; join at least one tile set");
+    if (count == 0 || count > UINT16_MAX)
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "count is %zu; join at least one tile set, and at most 65535", count);
     for (uint32_t i = 0; i < count; i++) {
         if (tilesets[i] == NULL)
             return TG_FAIL(error, TG_E_ARGUMENT, "tilesets[%u] must not be NULL", i);
@@ -106,7 +107,8 @@ tg_status tg_tileset_join(tg_tileset *const *tilesets, uint32_t count, tg_tilese
     }
     TG_TRY(
         tgi_tileset_begin(tilesets[0]->object.pool.context, tilesets[0]->topology, joined, error));
-    return tgi_tileset_end(joined, add_joined_sets(*joined, tilesets, count, error), error);
+    return tgi_tileset_end(joined, add_joined_sets(*joined, tilesets, (uint32_t)count, error),
+                           error);
 }
 
 tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tileset **result,
@@ -134,11 +136,14 @@ static tg_status add_tile_weights(tg_tileset *set, const float *weights, tg_erro
     return TG_OK;
 }
 
-tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, tg_tileset **result,
-                                  tg_error *error) {
+tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, size_t count,
+                                  tg_tileset **result, tg_error *error) {
     TG_REQUIRE_OUT(result, error);
     TG_REQUIRE(tileset, error);
     TG_REQUIRE(weights, error);
+    if (count != tileset->tile_count)
+        return TG_FAIL(error, TG_E_ARGUMENT, "there are %zu weights, but the set has %u tiles",
+                       count, tileset->tile_count);
     TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
     tg_status status = add_joined_sets(*result, &tileset, 1, error);
     return tgi_tileset_end(

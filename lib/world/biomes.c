@@ -66,7 +66,7 @@ tg_status tgi_biomes_create(tg_chunk_world *world, const char *biome, tg_error *
 
 // The shares of one cell, not yet summing to 1. For blending, they start as the noise there.
 static void raw_shares(const tg_chunk_world *world, int64_t x, int64_t y, float *shares) {
-    const tg_world_desc *desc = &world->desc;
+    const tg_chunk_world_desc *desc = &world->desc;
     if (desc->biome_layout == TG_BIOMES_BLENDED) {
         float highest = shares[0];
         for (uint32_t i = 1; i < world->biome_count; i++)
@@ -77,7 +77,7 @@ static void raw_shares(const tg_chunk_world *world, int64_t x, int64_t y, float 
     }
     tgi_memset(shares, 0, world->biome_count * sizeof *shares);
     if (desc->biome_layout == TG_BIOMES_CALLBACK) {
-        desc->biome_shares(desc->user, x, y, shares);
+        desc->biome_shares(desc->user, x, y, shares, world->biome_count);
         return;
     }
     uint64_t column =

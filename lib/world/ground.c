@@ -10,7 +10,7 @@ static const uint8_t background_periods[][2] = {{30, 30}, {12, 12}, {14, 14}, {1
 
 enum { BACKGROUND_WORK_PER_CELL = 32, BACKGROUND_WORK_BESIDES = 4000 };
 
-tg_solve_desc tgi_ground_problem(const tg_world_desc *desc, tg_rect rect) {
+tg_solve_desc tgi_ground_problem(const tg_chunk_world_desc *desc, tg_rect rect) {
     return (tg_solve_desc){.size = sizeof(tg_solve_desc),
                            .seed = desc->seed,
                            .rect = rect,
@@ -20,12 +20,12 @@ tg_solve_desc tgi_ground_problem(const tg_world_desc *desc, tg_rect rect) {
                            .biome = desc->biome};
 }
 
-void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights) {
+void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights,
+                              size_t count) {
     (void)x;
     (void)y;
     (void)level;
     const tg_chunk_world *world = user;
-    uint32_t count = world->set->tile_count;
     for (uint32_t tile = 0; world->biome_count > 0 && tile < count; tile++) {
         float weight = world->weights[tile];
         for (size_t i = 1; i < world->biome_count; i++) {
@@ -36,7 +36,7 @@ void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, 
     }
 }
 
-static tg_status allow_first_tiles(tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status allow_first_tiles(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                    tgi_solver *solver, const tg_tiling *torus, tg_error *error) {
     const tg_tileset *set = world->set;
     size_t words = world->rules.words;
@@ -95,7 +95,7 @@ static tg_status report_no_plane(const tg_chunk_world *world, tgi_solver *solver
 }
 
 // Settling a tiny torus, with nothing decided, is the same as settling the whole plane.
-static tg_status settle_first_tiles(tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status settle_first_tiles(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                     tgi_solver *solver, const tg_tiling *torus, tg_error *error) {
     TG_TRY(tgi_solver_for(solver, world->outer, &world->rules, torus, error));
     TG_TRY(allow_first_tiles(world, desc, solver, torus, error));
@@ -107,7 +107,7 @@ static tg_status settle_first_tiles(tg_chunk_world *world, const tg_world_desc *
     return TG_OK;
 }
 
-static tg_status find_first_tiles(tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status find_first_tiles(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                   tg_error *error) {
     tg_stored_desc layout = {.rect = {0, 0, 2, 2},
                              .wrap = TG_WRAP_X | TG_WRAP_Y,
@@ -123,7 +123,7 @@ static tg_status find_first_tiles(tg_chunk_world *world, const tg_world_desc *de
 }
 
 // Leaves world->background NULL if there is none to be found.
-static tg_status search_background(tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status search_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                    tg_error *error) {
     for (size_t i = 0; i < TG_COUNT_OF(background_periods) && world->background == NULL; i++) {
         tg_rect rect = {0, 0, background_periods[i][0], background_periods[i][1]};
@@ -187,7 +187,7 @@ static tg_status take_background(tg_chunk_world *world, tg_tiling *given, tg_err
 }
 
 // Biomes can be strict only if one background suits them all.
-static tg_status find_background(tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status find_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                  tg_error *error) {
     world->strict_biomes = true;
     if (desc->background != NULL)
@@ -199,14 +199,16 @@ static tg_status find_background(tg_chunk_world *world, const tg_world_desc *des
     return world->biome_count > 0 ? search_background(world, desc, error) : TG_OK;
 }
 
-static tg_status prepare_blocks(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error) {
+static tg_status prepare_blocks(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                                tg_error *error) {
     if (world->background == NULL)
         return TG_FAIL(error, TG_E_BUDGET,
                        "no periodic background was found; give one, or use the Hierarchy schedule");
     return tgi_pins_join_background(world, desc, error);
 }
 
-tg_status tgi_ground_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error) {
+tg_status tgi_ground_create(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                            tg_error *error) {
     TG_TRY(find_first_tiles(world, desc, error));
     TG_TRY(tgi_pins_create(world, desc, error));
     if (desc->schedule != TG_SCHEDULE_HIERARCHY || world->biome_count > 0)

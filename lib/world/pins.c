@@ -39,7 +39,7 @@ static tg_status merge_last_patch(tg_chunk_world *world, tg_error *error) {
 }
 
 // Lists the pins in the patch, and with a background, the background's tiles round its rim.
-static tg_status list_patch_pins(const tg_chunk_world *world, const tg_world_desc *desc,
+static tg_status list_patch_pins(const tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                  tg_rect rect, bool rim, tgi_pool *scratch, tg_solve_desc *problem,
                                  tg_error *error) {
     tg_cell *pins = NULL;
@@ -63,8 +63,8 @@ static tg_status list_patch_pins(const tg_chunk_world *world, const tg_world_des
 }
 
 // Round a pin, any biome's tiles may be needed.
-static tg_status solve_patch(tg_chunk_world *world, const tg_world_desc *desc, tgi_pin_patch *patch,
-                             bool rim, tg_error *error) {
+static tg_status solve_patch(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                             tgi_pin_patch *patch, bool rim, tg_error *error) {
     tg_solve_desc problem = tgi_ground_problem(desc, patch->rect);
     bool strict = world->strict_biomes;
     problem.weigh = world->biome_count > 0 ? tgi_weigh_for_all_biomes : NULL;
@@ -90,7 +90,7 @@ static tg_status check_pin(const tg_chunk_world *world, tg_cell pin, tg_error *e
     return tgi_check_tile(world->set, pin.tile, error);
 }
 
-tg_status tgi_pins_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error) {
+tg_status tgi_pins_create(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error) {
     for (uint32_t i = 0; i < desc->pin_count; i++) {
         tg_cell pin = desc->pins[i];
         TG_TRY_AT(check_pin(world, pin, error), error, "pins[%u]", i);
@@ -107,7 +107,7 @@ tg_status tgi_pins_create(tg_chunk_world *world, const tg_world_desc *desc, tg_e
     return TG_OK;
 }
 
-tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_world_desc *desc,
+tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                    tg_error *error) {
     for (uint32_t i = world->patch_count; i-- > 0;) {
         tgi_pin_patch patch = world->patches[i];
@@ -128,7 +128,7 @@ tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_world_desc *d
     return TG_OK;
 }
 
-tg_status tgi_pins_finish(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error) {
+tg_status tgi_pins_finish(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error) {
     for (uint32_t i = 0; i < world->patch_count; i++) {
         tgi_pin_patch *patch = &world->patches[i];
         size_t count = (size_t)patch->rect.width * patch->rect.height * desc->levels;

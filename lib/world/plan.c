@@ -72,7 +72,7 @@ static tg_status collect_results(tg_chunk_world *world, tg_error *error) {
         world->counts.work += worker->counts.work;
         if (worker->status != TG_OK)
             status = TG_FAIL(error, worker->status, "%s", worker->error.message);
-        worker->counts = (tg_world_info){0};
+        worker->counts = (tg_chunk_world_info){0};
         worker->status = TG_OK;
     }
     return status;

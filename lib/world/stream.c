@@ -180,7 +180,7 @@ static tg_status load_near_chunks(world_update *update, uint64_t budget, tg_erro
     return status;
 }
 
-tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci, uint32_t focus_count,
+tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci, size_t focus_count,
                                 uint64_t budget, tg_chunk_event *events, size_t capacity,
                                 size_t *count, tg_error *error) {
     TG_REQUIRE(count, error);
@@ -193,11 +193,11 @@ tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci, uin
         return TG_FAIL(error, TG_E_ARGUMENT,
                        "capacity is 0; an update needs room for at least one event");
     if (focus_count > MOST_FOCI)
-        return TG_FAIL(error, TG_E_LIMIT, "focus_count is %u; the most is %d", focus_count,
+        return TG_FAIL(error, TG_E_LIMIT, "focus_count is %zu; the most is %d", focus_count,
                        MOST_FOCI);
     for (uint32_t i = 0; i < focus_count; i++)
         TG_TRY_AT(check_focus(world, &foci[i], error), error, "foci[%u]", i);
-    world_update update = {world, foci, focus_count, NULL, 0, events, capacity, count};
+    world_update update = {world, foci, (uint32_t)focus_count, NULL, 0, events, capacity, count};
     unload_far_chunks(&update);
     return load_near_chunks(&update, budget, error);
 }

@@ -45,7 +45,7 @@ static void add_layers(tg_chunk_world *world) {
     add_four_layers(world, TG_REWORK, chunk, 0);
 }
 
-static tg_status complete_world_desc(tg_world_desc *desc, tg_error *error) {
+static tg_status complete_world_desc(tg_chunk_world_desc *desc, tg_error *error) {
     TG_TRY(tgi_check_reserved(desc->reserved, error));
     TG_TRY(tgi_default_count(&desc->chunk_size, DEFAULT_CHUNK, LARGEST_CHUNK, "chunk_size", error));
     TG_TRY(tgi_default_count(&desc->retries, 2, 1000, "retries", error));
@@ -66,7 +66,8 @@ static tg_status complete_world_desc(tg_world_desc *desc, tg_error *error) {
     return TG_OK;
 }
 
-static tg_status build_world(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error) {
+static tg_status build_world(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                             tg_error *error) {
     TG_TRY(tgi_rules_build(&world->rules, &world->object.pool, world->set, 0, error));
     TG_TRY(tgi_biomes_create(world, desc->biome, error));
     TG_TRY(tgi_ground_create(world, desc, error));
@@ -76,12 +77,12 @@ static tg_status build_world(tg_chunk_world *world, const tg_world_desc *desc, t
     return tgi_cache_create(world, error);
 }
 
-tg_status tg_chunk_world_create(tg_tileset *tileset, const tg_world_desc *desc,
+tg_status tg_chunk_world_create(tg_tileset *tileset, const tg_chunk_world_desc *desc,
                                 tg_chunk_world **world, tg_error *error) {
     TG_REQUIRE_OUT(world, error);
     TG_REQUIRE(tileset, error);
-    tg_world_desc options;
-    TG_TRY(TG_READ_DESC(tg_world_desc, &options, desc, error));
+    tg_chunk_world_desc options;
+    TG_TRY(TG_READ_DESC(tg_chunk_world_desc, &options, desc, error));
     TG_TRY(complete_world_desc(&options, error));
     tg_context *inner = NULL;
     TG_TRY(tgi_inner_context(tileset->object.pool.context, &inner, error));
@@ -123,16 +124,16 @@ void tg_chunk_world_release(tg_chunk_world *world) {
     tgi_object_destroy(&world->object);
 }
 
-tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_world_info *info,
+tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_chunk_world_info *info,
                                   tg_error *error) {
     TG_REQUIRE(world, error);
-    tg_world_info ours = world->counts;
+    tg_chunk_world_info ours = world->counts;
     ours.schedule = world->desc.schedule;
     ours.chunk_size = world->desc.chunk_size;
     ours.levels = world->desc.levels;
     ours.memory_used = tgi_atomic_load(&world->object.pool.context->memory_used);
     ours.memory_limit = world->object.pool.context->memory_limit;
-    return TG_WRITE_INFO(tg_world_info, info, &ours, error);
+    return TG_WRITE_INFO(tg_chunk_world_info, info, &ours, error);
 }
 
 // Makes a run of chunks in one row, and copies them into the region.

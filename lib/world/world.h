@@ -56,7 +56,7 @@ typedef struct tgi_worker {
     float *shares;   // Of the page in hand, by biome and then cell.
     uint32_t period; // Of that page.
     float *weights;
-    tg_world_info counts;
+    tg_chunk_world_info counts;
     tg_status status;
     tg_error error;
 } tgi_worker;
@@ -65,7 +65,7 @@ struct tg_chunk_world {
     tgi_object object; // In an inner context, which holds it to its memory limit.
     tg_context *outer;
     tg_tileset *set;
-    tg_world_desc desc; // With its defaults, and without what it pointed to.
+    tg_chunk_world_desc desc; // With its defaults, and without what it pointed to.
     tgi_rules rules;
     // By level, row and column of a 2 by 2 square: the tiles that can lie there, far from any pin.
     uint64_t *first_tiles;
@@ -92,7 +92,7 @@ struct tg_chunk_world {
     tgi_page *planned[TG_MOST_LAYERS];
     uint32_t chunks_per_plan;
     size_t cache_limit; // Below the memory limit, to leave the solvers room to grow.
-    tg_world_info counts;
+    tg_chunk_world_info counts;
 };
 
 TG_INLINE tg_rect tgi_page_rect(const tg_chunk_world *world, tgi_page_key key) {
@@ -149,28 +149,30 @@ float tgi_blended_weight(const tg_chunk_world *world, const float *shares, size_
 // ground.c: what lies under the lowest layer.
 
 // Finds the first tiles, the background and the pins' patches, and so decides the schedule.
-tg_status tgi_ground_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+tg_status tgi_ground_create(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                            tg_error *error);
 void tgi_background_cells(const tg_chunk_world *world, tg_rect rect, uint16_t *cells);
 void tgi_ground_cells(const tg_chunk_world *world, tg_rect rect, uint16_t *cells);
 
 // A finite problem with the world's seed, levels and borders.
-tg_solve_desc tgi_ground_problem(const tg_world_desc *desc, tg_rect rect);
+tg_solve_desc tgi_ground_problem(const tg_chunk_world_desc *desc, tg_rect rect);
 
 // A `weigh` callback on the world: each tile's least weight in any biome if they are strict, and
 // otherwise its greatest.
-void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights);
+void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights,
+                              size_t count);
 
 // pins.c
 
 // Groups the pins, and checks that each group can be met.
-tg_status tgi_pins_create(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+tg_status tgi_pins_create(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error);
 
 // Solves a margin round each group that joins it to the background.
-tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_world_desc *desc,
+tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                    tg_error *error);
 
 // Notes which cells of the patches, as they now are, are pinned.
-tg_status tgi_pins_finish(tg_chunk_world *world, const tg_world_desc *desc, tg_error *error);
+tg_status tgi_pins_finish(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error);
 
 // block.c
 

@@ -16,7 +16,7 @@ static tg_board *board_of(tg_context *owner, tg_board_desc desc) {
 
 static tg_board *read_board(const char *text, uint32_t margin) {
     tg_board *board = NULL;
-    OK(tg_board_parse, context, text, strlen(text), NULL, margin, &board);
+    OK(tg_board_parse, context, text, strlen(text), DESC(tg_board_desc, .margin = margin), &board);
     keep(board, release_board);
     return board;
 }
@@ -91,6 +91,10 @@ static void draw_rule(plain_rule *rule, char *text) {
         sprintf(text, "/C%d%s%s", rule->states, rule->diamond ? "V" : "", rule->centre ? "M" : "");
 }
 
+static int wrapped(int at, int side) {
+    return side > 0 ? (at + 8 * side) % side : 0;
+}
+
 static int plain_next(const plain_rule *rule, const uint8_t *cells, tg_board_info board, int x,
                       int y) {
     int width = (int)board.width;
@@ -105,8 +109,7 @@ static int plain_next(const plain_rule *rule, const uint8_t *cells, tg_board_inf
                 continue;
             count += outside && board.outside != TG_OUTSIDE_WRAPS
                          ? board.outside == TG_OUTSIDE_ALIVE
-                         : cells[(y + dy + 8 * height) % height * width +
-                                 (x + dx + 8 * width) % width] == 1;
+                         : cells[wrapped(y + dy, height) * width + wrapped(x + dx, width)] == 1;
         }
     }
     return own < 2 && rule->lives[own][count] ? 1 : own == 0 ? 0 : (own + 1) % rule->states;
@@ -249,12 +252,12 @@ static void bad_rules_patterns_and_sizes_are_named(void **state) {
     tg_board *board = NULL;
     for (size_t i = 0; i < COUNT(cases); i++) {
         FAILS(TG_E_SYNTAX, cases[i].words, tg_board_parse, context, cases[i].text,
-              strlen(cases[i].text), NULL, 0, &board);
+              strlen(cases[i].text), NULL, &board);
         assert_int_equal(last_error.line * 100 + last_error.column,
                          cases[i].line * 100 + cases[i].column);
     }
     FAILS(TG_E_RANGE, "does not fit", tg_board_parse, context, "x=3,y=1\n!", 9,
-          DESC(tg_board_desc, .width = 2), 0, &board);
+          DESC(tg_board_desc, .width = 2), &board);
     FAILS(TG_E_LIMIT, "radius from 1", tg_board_create, context,
           DESC(tg_board_desc, .rule = "R32,C0,M0,S1..2,B1..2,NM"), &board);
     FAILS(TG_E_LIMIT, "the board", tg_board_create, context,

@@ -38,7 +38,7 @@ static tg_status make_designed(tg_context *owner, tg_error *error) {
         .prototype_count = 2,
         .prototypes =
             (tg_prototype[]){{.name = "a", .edges = "p/q"}, {.name = "c", .corners = "k"}},
-        .biomes = &(tg_biome){"hot", (float[]){1, 2}},
+        .biomes = &(tg_biome){"hot", (float[]){1, 2}, 2},
         .biome_count = 1,
         .horizontal = {.kind = TG_ORACLE_CALLBACK, .fits = anything_fits},
     };
@@ -81,7 +81,7 @@ static tg_status match_and_store(tg_context *owner, tg_error *error) {
     tg_mesh_buffers buffers = room_for_mesh(9, 8);
     STEP(tg_tileset_create_matched, owner, &desc, &sets[0]);
     STEP(tg_tileset_outline_gap, sets[0], 0, TG_EAST, 4, &(float){0});
-    STEP(tg_tileset_with_weights, sets[0], (float[8]){1, 2}, &sets[1]);
+    STEP(tg_tileset_with_weights, sets[0], (float[8]){1, 2}, info_of(sets[0]).tile_count, &sets[1]);
     STEP(tg_tileset_save, sets[1], 0, bytes[0], sizeof bytes[0], &lengths[0]);
     STEP(tg_tileset_load, owner, bytes[0], lengths[0], &sets[2]);
     STEP(tg_tiling_create_stored, sets[0],
@@ -110,9 +110,8 @@ static tg_status run_program(tg_context *owner, tg_error *error) {
     STEP(tg_program_parse, owner, text, sizeof text - 1, NULL, &program);
     STEP(tg_program_print, program, NULL, 0, &(size_t){0});
     STEP(tg_program_values, program, (&(tg_grid){0, 0, 2, 2, 1}), values, 0, NULL);
-    STEP(tg_metrics_measure, owner,
-         DESC(tg_metrics_desc, .width = 2, .height = 2, .heights = values),
-         DESC(tg_metrics, .fitness = 0));
+    STEP(tg_metrics_measure, owner, &(tg_grid){0, 0, 2, 2, 1}, values, NULL,
+         DESC(tg_metrics, .fitness = 0), NULL, NULL);
     STEP(tg_provider_create_program, program, &provider);
     tg_provider_release(provider);
     tg_program_release(program);
@@ -189,7 +188,7 @@ static tg_status stream_worlds(tg_context *owner, tg_error *error) {
         tg_chunk_event events[4];
         size_t count = 0;
         STEP(tg_chunk_world_create, set,
-             DESC(tg_world_desc, .schedule = schedule, .chunk_size = 8,
+             DESC(tg_chunk_world_desc, .schedule = schedule, .chunk_size = 8,
                   .pins = &(tg_cell){.tile = 1}, .pin_count = 1,
                   .biome_layout = schedule == TG_SCHEDULE_AUTO ? TG_BIOMES_BLENDED : TG_BIOMES_ONE),
              &world);
@@ -267,7 +266,7 @@ static tg_status speak_picture_languages(tg_context *owner, tg_error *error) {
     STEP(tg_grammar_parse, owner, rules, sizeof rules - 1, &grammar);
     STEP(tg_derivation_create, grammar, NULL, &derivation);
     STEP(tg_derivation_run, derivation, 0);
-    STEP(tg_derivation_picture, derivation, &pictures[0]);
+    STEP(tg_derivation_tiling, derivation, &pictures[0]);
     STEP(tg_regex_parse, owner, expression, sizeof expression - 1, &regex);
     STEP(tg_regex_generate, regex, &desc, &pictures[1]);
     STEP(tg_regex_best, regex, &desc, score_nothing, &pictures[2]);
@@ -299,7 +298,7 @@ static tg_status make_levels(tg_context *owner, tg_error *error) {
     tg_tileset *art = NULL;
     tg_flock *flock = NULL;
     size_t count = 0;
-    STEP(tg_board_parse, owner, pattern, sizeof pattern - 1, NULL, 0, &boards[0]);
+    STEP(tg_board_parse, owner, pattern, sizeof pattern - 1, NULL, &boards[0]);
     STEP(tg_board_join, owner,
          DESC(tg_join_desc, .columns = 1, .rows = 1, .tiles = (const tg_board *const *)boards),
          &boards[1]);
@@ -309,7 +308,7 @@ static tg_status make_levels(tg_context *owner, tg_error *error) {
     STEP(tg_tiling_create_maze, owner,
          DESC(tg_maze_desc, .kind = TG_MAZE_FOREST, .width = 2, .height = 2), &tilings[2]);
     STEP(tg_tiling_route, tilings[2], &(tg_cell){0}, &(tg_cell){.x = 1}, NULL, 0, &count);
-    STEP(tg_tiling_regions, tilings[2], NULL, &(uint32_t){0});
+    STEP(tg_tiling_regions, tilings[2], NULL, 0, &(size_t){0}, &(uint32_t){0});
     STEP(tg_tiling_create_dungeon, owner, &dungeon, &tilings[3]);
     STEP(tg_dungeon_rooms, owner, &dungeon, NULL, 0, &count);
     STEP(tg_dungeon_corridors, owner, &dungeon, NULL, 0, &count);
@@ -336,6 +335,52 @@ static tg_status make_levels(tg_context *owner, tg_error *error) {
     return status;
 }
 
+static int32_t see_no_more(void *user, tg_tiling *picture) {
+    return user == NULL && picture != NULL;
+}
+
+static tg_status make_parts(tg_context *owner, tg_error *error) {
+    const tg_shape disc = {
+        .vertices = (float[]){0.5F, 0.5F}, .vertex_count = 1, .kind = TG_SHAPE_PATH, .width = 1};
+    const tg_grid grid = {0, 0, 2, 2, 1};
+    float numbers[2][4];
+    uint8_t flags[4];
+    tg_status status = TG_OK;
+    tg_board *board = NULL;
+    tg_provider *provider = NULL;
+    tg_tileset *sets[2] = {NULL};
+    tg_regex *regex = NULL;
+    tg_program *program = NULL;
+    tg_tiling *scene = NULL;
+    STEP(tg_board_create, owner,
+         DESC(tg_board_desc, .history = 2, .rule = "R2,C3,M0,S1..3,B2..2,NM"), &board);
+    STEP(tg_provider_create_shapes, owner, DESC(tg_shapes_desc, .shape_count = 1, .shapes = &disc),
+         &provider);
+    STEP(tg_tileset_create_edge_tiles, owner, 0, &sets[0]);
+    STEP(tg_tileset_create_ground, owner, &sets[1]);
+    STEP(tg_regex_parse, owner, "a", 1, &regex);
+    STEP(tg_regex_enumerate, regex, DESC(tg_pictures_desc, .width = 1, .height = 1), see_no_more);
+    STEP(tg_program_parse, owner, "X", 1, NULL, &program);
+    STEP(tg_tiling_create_composed, owner,
+         DESC(tg_composed_desc, .height = program, .path = program, .water = program), &scene);
+    STEP(tg_tiling_gradients, scene, &grid, numbers[0], numbers[1], 0);
+    STEP(tg_tiling_in_path, scene, &grid, flags, 0);
+    STEP(tg_tiling_is_water, scene, &grid, flags, 0);
+    tg_board_release(board);
+    tg_provider_release(provider);
+    tg_tileset_release(sets[0]);
+    tg_tileset_release(sets[1]);
+    tg_regex_release(regex);
+    tg_program_release(program);
+    tg_tiling_release(scene);
+    return status;
+}
+
+static void single_parts_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(make_parts);
+}
+
 static void levels_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(make_levels);
@@ -349,6 +394,7 @@ int main(void) {
         TEST(designed_tile_sets_survive_any_refusal),
         TEST(scenes_survive_any_refusal),
         TEST(picture_languages_survive_any_refusal),
+        TEST(single_parts_survive_any_refusal),
         TEST(levels_survive_any_refusal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,7 +21,7 @@ static tg_grammar *grammar_in(const char *path) {
 
 static const char *picture_now(const tg_derivation *derivation) {
     tg_tiling *tiling = NULL;
-    OK(tg_derivation_picture, derivation, &tiling);
+    OK(tg_derivation_tiling, derivation, &tiling);
     const char *text = text_of_tiling(tiling);
     tg_tiling_release(tiling);
     return text;

@@ -141,7 +141,7 @@ static void a_runner_can_always_fly_on_and_allocates_nothing(void **state) {
     tg_tiling *view = NULL;
     uint32_t regions = 0;
     OK(tg_tiling_create_runner, context, NULL, 13, &view);
-    OK(tg_tiling_regions, keep_tiling(view), NULL, &regions);
+    OK(tg_tiling_regions, keep_tiling(view), NULL, 0, &(size_t){0}, &regions);
     assert_int_equal(regions, 1);
     FAILS(TG_E_ARGUMENT, "does not fit", tg_tiling_create_runner, context,
           DESC(tg_runner_desc, .player = 11), 0, &view);

@@ -30,7 +30,9 @@ static uint32_t count_regions(bool closed, size_t *smallest) {
     const int height = (int)map.rect.height;
     uint32_t regions = 0;
     memset(seen, 0, (size_t)width * (size_t)height);
-    for (uint32_t start = 0; width > 0 && start < (uint32_t)(width * height); start++) {
+    if (width == 0)
+        return 0;
+    for (uint32_t start = 0; start < (uint32_t)(width * height); start++) {
         size_t count = !seen[start] && is_open(start);
         seen[queue[0] = start] = true;
         for (size_t i = 0; i < count; i++) {
@@ -76,7 +78,7 @@ static void all_floor_of_a_cave_can_be_reached(void **state) {
         uint32_t regions = 0;
         desc.flags = TG_CAVE_NO_TUNNELS;
         tg_tiling *parted = cave_of(desc);
-        OK(tg_tiling_regions, parted, NULL, &regions);
+        OK(tg_tiling_regions, parted, NULL, 0, &(size_t){0}, &regions);
         tg_tiling_release(parted);
         assert_int_equal(count_regions(true, &smallest), regions);
         assert_true(smallest >= 12);

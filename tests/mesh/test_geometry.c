@@ -66,8 +66,8 @@ static double widest_gap(const tg_mesh_buffers *ours, const tg_mesh_buffers *the
 
 static void expect_no_gaps(tg_tileset *set) {
     enum { SIDE = 14 };
-    tg_tiling *region =
-        region_of(world_of(set, (tg_world_desc){.seed = 3}), (tg_rect){0, 0, SIDE + 1, SIDE + 1});
+    tg_tiling *region = region_of(world_of(set, (tg_chunk_world_desc){.seed = 3}),
+                                  (tg_rect){0, 0, SIDE + 1, SIDE + 1});
     for (int64_t i = 0; i < (int64_t)2 * SIDE * SIDE; i++) {
         int64_t south = i % 2;
         tg_rect cell = {i / 2 % SIDE, i / 2 / SIDE, 1, 1};
@@ -92,7 +92,7 @@ static void a_merged_mesh_is_its_instances_and_lies_where_the_queries_say(void *
     tg_tileset *set = slope_set(context, TG_MATCH_MIRRORS);
     tg_rect rect = {1000000, 0, 6, 5};
     tg_tiling *region =
-        region_of(world_of(set, (tg_world_desc){.seed = 1}), (tg_rect){rect.x - 1, -1, 8, 7});
+        region_of(world_of(set, (tg_chunk_world_desc){.seed = 1}), (tg_rect){rect.x - 1, -1, 8, 7});
     tg_mesh_buffers mesh = merged(region, rect, 1e6);
     tg_instance instances[30];
     size_t count = 0;

@@ -131,11 +131,8 @@ static void frades_programs_give_the_heights_and_counts_of_an_independent_evalua
         assert_near(value_at(program, 4.25, 0.75), fields[4], 1e-6 * fabs(fields[4]));
         assert_near(value_at(program, 0.5, 3.25), fields[5], 1e-6 * fabs(fields[5]));
         tg_metrics metrics = {.size = sizeof metrics};
-        OK(tg_metrics_measure, context,
-           DESC(tg_metrics_desc, .width = 128, .height = 128,
-                .heights = values_on(program, frades_map), .step = frades_map.step,
-                .slope_limit = fields[0] / 100),
-           &metrics);
+        OK(tg_metrics_measure, context, &frades_map, values_on(program, frades_map),
+           DESC(tg_goal_desc, .slope_limit = fields[0] / 100), &metrics, NULL, NULL);
         assert_near(metrics.accessible_cells, fields[1], 163);
         assert_near(metrics.edge_cells, fields[2], 163);
     }
@@ -158,24 +155,17 @@ static void metrics_find_the_largest_gentle_region_and_its_edge(void **state) {
     uint8_t accessible[5][10];
     for (int i = 0; i < 50; i++)
         heights[i / 10][i % 10] = i % 10 > 2 ? 4 : 0;
-    tg_metrics_desc desc = {.size = sizeof desc,
-                            .width = 10,
-                            .height = 5,
-                            .heights = heights[0],
-                            .step = 2,
-                            .accessible_share = 0.5,
-                            .edge_share = 0.2,
-                            .slopes = slopes[0],
-                            .accessible = accessible[0]};
+    const tg_grid grid = {0, 0, 10, 5, 2};
+    tg_goal_desc desc = {.size = sizeof desc, .accessible_share = 0.5, .edge_share = 0.2};
     tg_metrics metrics = {.size = sizeof metrics};
-    OK(tg_metrics_measure, context, &desc, &metrics);
+    OK(tg_metrics_measure, context, &grid, heights[0], &desc, &metrics, slopes[0], accessible[0]);
     assert_int_equal(metrics.accessible_cells, 30);
     assert_int_equal(metrics.edge_cells, 5);
     assert_near(metrics.fitness, 0.5 * (2 - 50.0 / 30) + 0.5 * (10 - 5), 1e-12);
     assert_near(slopes[0][2], 1, 1e-6);
     assert_memory_equal(accessible[4], ((uint8_t[]){0, 0, 0, 0, 1, 1, 1, 1, 1, 1}), 10);
     heights[0][9] = NAN;
-    OK(tg_metrics_measure, context, &desc, &metrics);
+    OK(tg_metrics_measure, context, &grid, heights[0], &desc, &metrics, slopes[0], accessible[0]);
     assert_int_equal(metrics.accessible_cells, 26);
 }
 

@@ -42,7 +42,7 @@ static uint8_t *checkpoint_of(const tg_population *population, size_t *length) {
 
 static void a_search_improves_and_its_best_program_has_the_fitness_that_it_claims(void **state) {
     (void)state;
-    tg_metrics_desc goal = {.size = sizeof goal, .slope_limit = 0.18, .accessible_share = 0.7};
+    tg_goal_desc goal = {.size = sizeof goal, .slope_limit = 0.18, .accessible_share = 0.7};
     tg_population *population =
         evolved(context,
                 (tg_population_desc){
@@ -57,11 +57,10 @@ static void a_search_improves_and_its_best_program_has_the_fitness_that_it_claim
     tg_population_info info = standing_of(population);
     assert_true(info.best_fitness < first / 2);
     tg_metrics metrics = {.size = sizeof metrics};
-    goal.width = goal.height = 128;
-    goal.step = frades_map.step;
-    goal.heights = values_on(
-        compiled(context, printed_program(member_of(population, info.best)), 2), frades_map);
-    OK(tg_metrics_measure, context, &goal, &metrics);
+    OK(tg_metrics_measure, context, &frades_map,
+       values_on(compiled(context, printed_program(member_of(population, info.best)), 2),
+                 frades_map),
+       &goal, &metrics, NULL, NULL);
     assert_near(metrics.fitness, info.best_fitness, 0);
 }
 

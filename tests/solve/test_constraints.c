@@ -98,7 +98,8 @@ static void given_cells_reach_each_other_by_colour_or_by_sides(void **state) {
     const tg_cell towns[] = {{2, 3, 0, 0}, {60, 5, 0, 0}, {30, 30, 0, 0}, {4, 45, 0, 0}};
     const uint8_t sides[] = {0, 1, 5, 3, 7};
     for (uint64_t seed = 0; seed < 12; seed++) {
-        tg_paths paths = {seed % 3 ? "r" : NULL, seed % 3 ? NULL : sides, towns, 4, 0};
+        tg_paths paths = {
+            seed % 3 ? "r" : NULL, seed % 3 ? NULL : sides, COUNT(sides), towns, 4, 0};
         bool *reached = scratch((size_t)64 * 48, sizeof *reached);
         flood(solved(set,
                      (tg_solve_desc){

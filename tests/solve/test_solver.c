@@ -150,7 +150,7 @@ static puzzle random_puzzle(void) {
     bool small = game.width * game.height <= 8;
     game.desc.quota_count = small && random_below(3) == 0;
     if (small && any_open != 0 && random_below(2) == 0)
-        game.desc.paths = (tg_paths){"c0", NULL, cells + 1, random_below(3), random_below(2)};
+        game.desc.paths = (tg_paths){"c0", NULL, 0, cells + 1, random_below(3), random_below(2)};
     return game;
 }
 
@@ -201,7 +201,9 @@ static void hard_sets_finish_by_repair(void **state) {
     assert_true(info.repairs > 0 && info.dead_ends > info.repairs);
 }
 
-static void favour_the_east(void *user, int64_t x, int64_t y, uint32_t level, float *weights) {
+static void favour_the_east(void *user, int64_t x, int64_t y, uint32_t level, float *weights,
+                            size_t count) {
+    assert_true(count >= 2);
     weights[1] = y == 7 && level == 0 ? *(float *)user : x < 100 ? 0 : weights[1];
 }
 

@@ -4,7 +4,7 @@ static void release_world(void *world) {
     tg_chunk_world_release(world);
 }
 
-tg_chunk_world *world_of(tg_tileset *set, tg_world_desc desc) {
+tg_chunk_world *world_of(tg_tileset *set, tg_chunk_world_desc desc) {
     desc.size = sizeof desc;
     tg_chunk_world *world = NULL;
     OK(tg_chunk_world_create, set, &desc, &world);
@@ -18,13 +18,13 @@ tg_tiling *region_of(tg_chunk_world *world, tg_rect rect) {
     return keep_tiling(tiling);
 }
 
-tg_world_info world_info_of(const tg_chunk_world *world) {
-    tg_world_info info = {.size = sizeof info};
+tg_chunk_world_info world_info_of(const tg_chunk_world *world) {
+    tg_chunk_world_info info = {.size = sizeof info};
     OK(tg_chunk_world_get_info, world, &info);
     return info;
 }
 
-uint64_t least_memory(tg_tileset *set, tg_world_desc desc) {
+uint64_t least_memory(tg_tileset *set, tg_chunk_world_desc desc) {
     desc.size = sizeof desc;
     desc.memory_limit = 1;
     tg_chunk_world *world = NULL;

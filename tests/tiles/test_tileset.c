@@ -177,8 +177,13 @@ static void bad_descriptions_name_the_field(void **state) {
             (tg_tileset_desc){.prototypes = &(tg_prototype){.name = "a", .orientations = 256}});
     refuses(TG_E_ARGUMENT, "NaN", (tg_tileset_desc){.prototypes = plain, .weights = &(float){NAN}});
     refuses(TG_E_ARGUMENT, "biomes[0]: a weight",
-            (tg_tileset_desc){
-                .prototypes = plain, .biome_count = 1, .biomes = &(tg_biome){"b", &(float){-1}}});
+            (tg_tileset_desc){.prototypes = plain,
+                              .biome_count = 1,
+                              .biomes = &(tg_biome){"b", &(float){-1}, 1}});
+    refuses(TG_E_ARGUMENT, "weight_count is 2",
+            (tg_tileset_desc){.prototypes = plain,
+                              .biome_count = 1,
+                              .biomes = &(tg_biome){"b", (float[]){1, 1}, 2}});
     refuses(TG_E_ARGUMENT, "vertical: pairs[0]: no tile has the colour \"y\"",
             (tg_tileset_desc){.prototypes = plain,
                               .vertical = {.pair_count = 1, .pairs = &(tg_colour_pair){"x", "y"}}});

@@ -10,8 +10,9 @@ static void a_worlds_json_has_the_librarys_cells(void **state) {
     RUNS(0, "schedule: blocks",
          "tilegen world \"$ROOT/examples/highlands.tileset\" --seed 5 --at -7,1000000000 --size "
          "20x9 --biomes chunks --stats --threads 2 -o w.json");
-    tg_chunk_world *world = world_of(parsed_file(context, "examples/highlands.tileset"),
-                                     (tg_world_desc){.seed = 5, .biome_layout = TG_BIOMES_CHUNKS});
+    tg_chunk_world *world =
+        world_of(parsed_file(context, "examples/highlands.tileset"),
+                 (tg_chunk_world_desc){.seed = 5, .biome_layout = TG_BIOMES_CHUNKS});
     size_t count = 0;
     const uint32_t *cells = cells_of(region_of(world, (tg_rect){-7, 1000000000, 20, 9}), &count);
     char *next = strchr(strstr(read_whole(in_folder("w.json"), NULL), "\"cells\""), '[');

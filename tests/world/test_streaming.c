@@ -43,7 +43,7 @@ static void expect_loaded_round(const host *game, const tg_focus *foci) {
 static void chunks_follow_the_foci_within_the_budget_and_the_memory_limit(void **state) {
     (void)state;
     tg_tileset *set = parsed_file(context, "examples/highlands.tileset");
-    tg_world_desc desc = {.seed = 4};
+    tg_chunk_world_desc desc = {.seed = 4};
     tg_tiling *whole = region_of(world_of(set, desc), (tg_rect){-128, -128, 768, 320});
     desc.memory_limit = least_memory(set, desc) + 100000;
     size_t others = context_ledger.live_bytes;
@@ -85,7 +85,7 @@ static void the_nearest_chunks_come_first_and_the_least_budget_makes_progress(vo
     static host game;
     game = (host){.world = world_of(
                       parsed_file(context_with(TG_SIMD_AUTO, 2), "examples/countryside.tileset"),
-                      (tg_world_desc){.schedule = TG_SCHEDULE_HIERARCHY})};
+                      (tg_chunk_world_desc){.schedule = TG_SCHEDULE_HIERARCHY})};
     const tg_focus focus = {-3.5, 7.25, 50};
     tg_chunk_event events[EVENTS];
     double farthest = 0;
@@ -106,8 +106,8 @@ static void the_nearest_chunks_come_first_and_the_least_budget_makes_progress(vo
 static void bad_updates_are_refused_and_the_world_goes_on(void **state) {
     (void)state;
     tg_tileset *set = parsed("tile a\ntile b");
-    tg_chunk_world *world =
-        world_of(set, (tg_world_desc){.memory_limit = least_memory(set, (tg_world_desc){0})});
+    tg_chunk_world *world = world_of(
+        set, (tg_chunk_world_desc){.memory_limit = least_memory(set, (tg_chunk_world_desc){0})});
     static tg_chunk_event events[5000];
     size_t count = 0;
     FAILS(TG_E_ARGUMENT, "foci[0]", tg_chunk_world_update, world, &(tg_focus){NAN, 0, 1}, 1, 0,

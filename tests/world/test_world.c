@@ -4,12 +4,13 @@ enum { SIDE = 100 };
 static const int64_t places[] = {-50, TG_MAX_CELL - SIDE + 1, -TG_MAX_CELL};
 
 // Asks three worlds that differ in all that must not matter, in different orders.
-static void expect_one_world(tg_tileset *set, tg_tileset *threaded, tg_world_desc desc, int place) {
+static void expect_one_world(tg_tileset *set, tg_tileset *threaded, tg_chunk_world_desc desc,
+                             int place) {
     tg_rect rect = {places[place % 3], places[(place + place / 3) % 3], SIDE, SIDE};
     tg_chunk_world *plain = world_of(set, desc);
     tg_tiling *whole = region_of(plain, rect);
     size_t empty = expect_valid(whole);
-    tg_world_info info = world_info_of(plain);
+    tg_chunk_world_info info = world_info_of(plain);
     assert_true(info.schedule == TG_SCHEDULE_BLOCKS
                     ? empty == 0 && info.unsolved_cells == 0
                     : empty <= info.unsolved_cells && empty < SIDE * SIDE / 20);
@@ -36,31 +37,32 @@ chunks_are_the_same_in_any_order_on_any_threads_after_eviction_and_far_out(void 
     tg_context *threaded = context_with(TG_SIMD_SCALAR, 3);
     tg_tileset *sets[] = {parsed_file(context, "examples/highlands.tileset"),
                           parsed_file(threaded, "examples/highlands.tileset")};
-    expect_one_world(sets[0], sets[1], (tg_world_desc){.seed = 1}, 0);
+    expect_one_world(sets[0], sets[1], (tg_chunk_world_desc){.seed = 1}, 0);
     expect_one_world(
         sets[0], sets[1],
-        (tg_world_desc){
+        (tg_chunk_world_desc){
             .seed = 2, .chunk_size = 28, .biome_layout = TG_BIOMES_BLENDED, .biome_scale = 1},
         1);
     expect_one_world(sets[0], sets[1],
-                     (tg_world_desc){.seed = 3,
-                                     .chunk_size = 8,
-                                     .schedule = TG_SCHEDULE_HIERARCHY,
-                                     .biome_layout = TG_BIOMES_CHUNKS},
+                     (tg_chunk_world_desc){.seed = 3,
+                                           .chunk_size = 8,
+                                           .schedule = TG_SCHEDULE_HIERARCHY,
+                                           .biome_layout = TG_BIOMES_CHUNKS},
                      5);
     const char *files[] = {"examples/hexes.tileset", "examples/triangles.tileset"};
     for (int i = 0; i < 4; i++)
         expect_one_world(parsed_file(context, files[i / 2]), parsed_file(threaded, files[i / 2]),
-                         (tg_world_desc){.schedule = 1 + (uint32_t)i % 2, .chunk_size = 12}, i);
+                         (tg_chunk_world_desc){.schedule = 1 + (uint32_t)i % 2, .chunk_size = 12},
+                         i);
 }
 
 static void so_are_those_of_the_shared_sets(void **state) {
     (void)state;
     tg_context *threaded = context_with(TG_SIMD_AUTO, 2);
     for (int i = 0; i < 2 * SHARED_SETS; i++) {
-        tg_world_desc desc = {.seed = (uint64_t)i,
-                              .schedule = i % 2 ? TG_SCHEDULE_HIERARCHY : TG_SCHEDULE_AUTO,
-                              .chunk_size = i % 2 ? 8 : 0};
+        tg_chunk_world_desc desc = {.seed = (uint64_t)i,
+                                    .schedule = i % 2 ? TG_SCHEDULE_HIERARCHY : TG_SCHEDULE_AUTO,
+                                    .chunk_size = i % 2 ? 8 : 0};
         expect_one_world(shared_set(context, i / 2), shared_set(threaded, i / 2), desc, i);
     }
 }
@@ -72,7 +74,7 @@ static void random_sets_give_valid_worlds_or_a_reason(void **state) {
         tg_tileset *set = random_set(context, 4 + random_below(40), 2 + random_below(4), true);
         tg_chunk_world *world = NULL;
         tg_status status = tg_chunk_world_create(
-            set, DESC(tg_world_desc, .seed = (uint64_t)round, .chunk_size = 8), &world,
+            set, DESC(tg_chunk_world_desc, .seed = (uint64_t)round, .chunk_size = 8), &world,
             fresh_error());
         if (status != TG_OK) {
             expect_status(status, TG_E_UNSOLVABLE, "cannot cover the plane", __FILE__, __LINE__);
@@ -90,7 +92,7 @@ static void no_column_or_row_of_a_chunk_has_its_own_mix_and_few_blocks_are_kept(
     (void)state;
     enum { WIDE = 768, PERIOD = 16 };
     for (int i = 0; i < SHARED_SETS; i++) {
-        tg_chunk_world *world = world_of(shared_set(context, i), (tg_world_desc){0});
+        tg_chunk_world *world = world_of(shared_set(context, i), (tg_chunk_world_desc){0});
         size_t count = 0;
         const uint32_t *cells = cells_of(region_of(world, (tg_rect){0, 0, WIDE, WIDE}), &count);
         double(*excess)[40] = scratch((size_t)2 * PERIOD, sizeof *excess);
@@ -106,7 +108,7 @@ static void no_column_or_row_of_a_chunk_has_its_own_mix_and_few_blocks_are_kept(
                 variation += fabs(excess[line][tile] - overall[tile]) / 2 / (double)count;
             assert_true(variation <= 0.10);
         }
-        tg_world_info info = world_info_of(world);
+        tg_chunk_world_info info = world_info_of(world);
         assert_true(info.schedule == TG_SCHEDULE_BLOCKS && info.kept_blocks * 100 < info.blocks);
     }
 }
@@ -123,27 +125,27 @@ static tg_tileset *long_period_set(void) {
 static void without_a_background_the_hierarchy_reports_what_it_cannot_solve(void **state) {
     (void)state;
     tg_tileset *set = long_period_set();
-    tg_chunk_world *world = world_of(set, (tg_world_desc){.chunk_size = 8});
+    tg_chunk_world *world = world_of(set, (tg_chunk_world_desc){.chunk_size = 8});
     size_t empty = expect_valid(region_of(world, (tg_rect){0, 0, 64, 64}));
-    tg_world_info info = world_info_of(world);
+    tg_chunk_world_info info = world_info_of(world);
     assert_int_equal(info.schedule, TG_SCHEDULE_HIERARCHY);
     assert_true(empty > 0 && empty < 64 * 64 / 16 && info.unsolved_cells == empty &&
                 info.kept_blocks > 0);
     FAILS(TG_E_BUDGET, "no periodic background", tg_chunk_world_create, set,
-          DESC(tg_world_desc, .schedule = TG_SCHEDULE_BLOCKS), &world);
+          DESC(tg_chunk_world_desc, .schedule = TG_SCHEDULE_BLOCKS), &world);
 
     tg_tiling *background =
         solved(set, (tg_solve_desc){.rect = {3, 0, 11, 2}, .wrap = TG_WRAP_X | TG_WRAP_Y});
-    tg_tiling *region = region_of(world_of(set, (tg_world_desc){.background = background}),
+    tg_tiling *region = region_of(world_of(set, (tg_chunk_world_desc){.background = background}),
                                   (tg_rect){-30, -30, 64, 64});
     assert_int_equal(expect_valid(region), 0);
     expect_part_of(region, background);
     FAILS(TG_E_ARGUMENT, "wraps both ways", tg_chunk_world_create, set,
-          DESC(tg_world_desc, .background = region), &world);
+          DESC(tg_chunk_world_desc, .background = region), &world);
     OK(tg_tiling_create_stored, set,
        DESC(tg_stored_desc, .wrap = 3, .rect = {0, 0, 1, 1}, .tiles = &(uint32_t){0}), &background);
     FAILS(TG_E_ARGUMENT, "does not fit its east", tg_chunk_world_create, set,
-          DESC(tg_world_desc, .background = keep_tiling(background)), &world);
+          DESC(tg_chunk_world_desc, .background = keep_tiling(background)), &world);
 }
 
 static void a_hand_made_area_sits_inside_the_world(void **state) {
@@ -161,8 +163,8 @@ static void a_hand_made_area_sits_inside_the_world(void **state) {
         pins[i] =
             (tg_cell){10 + i % 20, -8 + i / 20, 0, tg_tiling_tile(town, 10 + i % 20, -8 + i / 20)};
     for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_HIERARCHY; schedule++) {
-        tg_chunk_world *world =
-            world_of(set, (tg_world_desc){.schedule = schedule, .pins = pins, .pin_count = 402});
+        tg_chunk_world *world = world_of(
+            set, (tg_chunk_world_desc){.schedule = schedule, .pins = pins, .pin_count = 402});
         tg_tiling *near = region_of(world, (tg_rect){-20, -40, 100, 90});
         tg_tiling *far = region_of(world, (tg_rect){999980, -10, 40, 40});
         assert_true(expect_valid(near) + expect_valid(far) <=
@@ -174,7 +176,8 @@ static void a_hand_made_area_sits_inside_the_world(void **state) {
     }
 }
 
-static void east_and_west(void *user, int64_t x, int64_t y, float *shares) {
+static void east_and_west(void *user, int64_t x, int64_t y, float *shares, size_t count) {
+    assert_int_equal(count, 2);
     shares[x >= 0] = user != NULL && y == 40 ? NAN : 2;
 }
 
@@ -189,10 +192,10 @@ static void a_biome_never_has_a_tile_of_weight_0(void **state) {
     tg_tileset *set = parsed(dry_and_wet);
     for (uint32_t layout = TG_BIOMES_CHUNKS; layout <= TG_BIOMES_CALLBACK; layout++) {
         tg_chunk_world *world =
-            world_of(set, (tg_world_desc){.biome_layout = layout,
-                                          .biome_scale = 24,
-                                          .biome_shares =
-                                              layout == TG_BIOMES_CALLBACK ? east_and_west : NULL});
+            world_of(set, (tg_chunk_world_desc){
+                              .biome_layout = layout,
+                              .biome_scale = 24,
+                              .biome_shares = layout == TG_BIOMES_CALLBACK ? east_and_west : NULL});
         tg_tiling *region = region_of(world, (tg_rect){-80, -80, 160, 160});
         int blended = 0;
         for (int i = 0; i < 160 * 160; i++) {
@@ -212,15 +215,15 @@ static void a_biome_never_has_a_tile_of_weight_0(void **state) {
         assert_true(count_named(region, "cactus") > 3000 && count_named(region, "sea") > 2000);
         assert_true(layout == TG_BIOMES_BLENDED ? blended > 2000 && blended < 14000 : blended == 0);
     }
-    assert_int_equal(count_named(region_of(world_of(set, (tg_world_desc){.biome = "dry"}),
+    assert_int_equal(count_named(region_of(world_of(set, (tg_chunk_world_desc){.biome = "dry"}),
                                            (tg_rect){0, 0, 50, 50}),
                                  "sea"),
                      0);
     tg_tiling *region = NULL;
     FAILS(TG_E_CALLBACK, ", 40) must be finite", tg_chunk_world_region,
-          world_of(set, (tg_world_desc){.biome_layout = TG_BIOMES_CALLBACK,
-                                        .biome_shares = east_and_west,
-                                        .user = set}),
+          world_of(set, (tg_chunk_world_desc){.biome_layout = TG_BIOMES_CALLBACK,
+                                              .biome_shares = east_and_west,
+                                              .user = set}),
           &(tg_rect){0, 0, 50, 50}, &region);
 }
 
@@ -231,8 +234,8 @@ static void biomes_with_no_tile_in_common_still_join(void **state) {
                "tile a\ncorners w s s s\nrotate\nweight 0.01\nbiome dry 0\ntile b\ncorners w w s "
                "s\nrotate\nweight 0.01\nbiome dry 0\n"
                "tile c\ncorners s w w w\nrotate\nweight 0.01\nbiome dry 0\n");
-    tg_chunk_world *world = world_of(
-        set, (tg_world_desc){.biome_layout = TG_BIOMES_CALLBACK, .biome_shares = east_and_west});
+    tg_chunk_world *world = world_of(set, (tg_chunk_world_desc){.biome_layout = TG_BIOMES_CALLBACK,
+                                                                .biome_shares = east_and_west});
     assert_int_equal(expect_valid(region_of(world, (tg_rect){-60, 0, 120, 60})), 0);
     assert_true(count_named(region_of(world, (tg_rect){-60, 0, 50, 60}), "sand") > 1500);
     assert_true(count_named(region_of(world, (tg_rect){10, 0, 50, 60}), "sea") > 1500);
@@ -243,11 +246,11 @@ static void a_world_of_cubes_has_its_floor_and_sky(void **state) {
     const tg_border borders[] = {{.sides = 1 << TG_DOWN, .edge = "earth"},
                                  {.sides = 1 << TG_UP, .edge = "air"}};
     for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_HIERARCHY; schedule++) {
-        tg_world_desc desc = {.schedule = schedule,
-                              .chunk_size = 8,
-                              .levels = 5,
-                              .borders = borders,
-                              .border_count = 2};
+        tg_chunk_world_desc desc = {.schedule = schedule,
+                                    .chunk_size = 8,
+                                    .levels = 5,
+                                    .borders = borders,
+                                    .border_count = 2};
         tg_tiling *region =
             region_of(world_of(parsed_file(context, "examples/towers.tileset"), desc),
                       (tg_rect){-17, 900, 40, 40});
@@ -260,7 +263,7 @@ static void a_world_of_cubes_has_its_floor_and_sky(void **state) {
 static void a_region_answers_queries_in_the_worlds_coordinates(void **state) {
     (void)state;
     tg_tileset *set = parsed_file(context, "examples/highlands.tileset");
-    tg_chunk_world *world = world_of(set, (tg_world_desc){.placement = {100, -100, 4}});
+    tg_chunk_world *world = world_of(set, (tg_chunk_world_desc){.placement = {100, -100, 4}});
     tg_tiling *region = region_of(world, (tg_rect){1000, 2000, 60, 60});
     uint8_t water[3600], paths[3600];
     const tg_grid middles = {2051, 3951, 119, 119, 2};
@@ -297,7 +300,7 @@ static void impossible_and_bad_worlds_are_refused_with_the_reason(void **state) 
     tg_chunk_world *world = NULL;
     const tg_cell pins[] = {{0, 0, 0, 0}, {2, 0, 0, 1}, {INT64_MAX, 0, 0, 0}};
 #define REFUSES(status, words, ...) \
-    FAILS(status, words, tg_chunk_world_create, set, DESC(tg_world_desc, __VA_ARGS__), &world)
+    FAILS(status, words, tg_chunk_world_create, set, DESC(tg_chunk_world_desc, __VA_ARGS__), &world)
     REFUSES(TG_E_UNSOLVABLE, "the pins cannot be met: no tiling exists: cell (", .pins = pins,
             .pin_count = 2);
     REFUSES(TG_E_RANGE, "pins[2]", .pins = pins, .pin_count = 3);
@@ -316,7 +319,7 @@ static void impossible_and_bad_worlds_are_refused_with_the_reason(void **state) 
           tg_chunk_world_create, parsed("tile cliff\nedges g rock g g"), NULL, &world);
     assert_null(world);
     tg_tiling *region = NULL;
-    world = world_of(set, (tg_world_desc){.progress = cancel_at_once});
+    world = world_of(set, (tg_chunk_world_desc){.progress = cancel_at_once});
     FAILS(TG_E_CANCELLED, "cancelled", tg_chunk_world_region, world, &(tg_rect){0, 0, 9, 9},
           &region);
     FAILS(TG_E_RANGE, "2^40", tg_chunk_world_region, world, &(tg_rect){TG_MAX_CELL, 0, 2, 2},

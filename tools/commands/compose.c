@@ -4,6 +4,7 @@
 #include "commands/boards.h"
 #include "commands/commands.h"
 #include "failure.h"
+#include "file.h"
 
 typedef struct compose_settings {
     const char *layout;
@@ -12,6 +13,17 @@ typedef struct compose_settings {
     uint32_t bend;
     dressing look;
 } compose_settings;
+
+static bool read_tile(const invocation *call, const char *path, tg_board **tile) {
+    char *text = NULL;
+    size_t length = 0;
+    tg_error error;
+    bool read =
+        read_file(path, &text, &length) &&
+        succeeded(tg_board_parse(call->context, text, length, NULL, tile, &error), path, &error);
+    free(text);
+    return read;
+}
 
 static bool make_tile(const invocation *call, const compose_settings *settings, char letter,
                       size_t place, tg_board **tile) {
@@ -30,6 +42,8 @@ static bool make_tile(const invocation *call, const compose_settings *settings, 
         return letter == '#' ||
                FAIL("the layout has \"%c\"; say what that is, as in --kind %c=0.45:4", letter,
                     letter);
+    if (has_extension(text, ".rle"))
+        return read_tile(call, text, tile);
     char *end = NULL;
     int64_t steps = 0;
     desc.fill = strtof(text, &end);
@@ -84,7 +98,7 @@ int compose_command(int argc, char **argv) {
         {"--layout", "ROWS", OPTION_TEXT, &settings.layout,
          "A letter for each tile, with / between rows. # is solid."},
         {"--kind", "LETTER=FILL:STEPS[:RULE]", OPTION_LIST, &settings.kinds,
-         "How such tiles are grown. May repeat."},
+         "How such tiles are grown; or LETTER=FILE.rle. May repeat."},
         {"--size", "WxH", OPTION_SIZE, &settings.size, "Of a tile. Default 32x32."},
         {"--bend", "N", OPTION_COUNT, &settings.bend,
          "How far seams are bent. Default 4; 1 leaves them."},

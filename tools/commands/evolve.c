@@ -6,12 +6,15 @@
 #include "export/png.h"
 #include "failure.h"
 #include "file.h"
+#include "shard.h"
 
 typedef struct evolve_settings {
     tg_population_desc desc;
     uint32_t generations;
     goal_options goal;
     const char *checkpoint;
+    shard share;
+    uint32_t runs;
 } evolve_settings;
 
 static tg_status list_checkpoint(const void *subject, void *bytes, size_t capacity, size_t *count,
@@ -64,23 +67,46 @@ static bool write_best(FILE *file, const void *program) {
     return written;
 }
 
-static int run_evolve(const invocation *call, void *data) {
-    evolve_settings *settings = data;
-    tg_metrics_desc goal;
-    if (!read_goal(&settings->goal, &goal))
-        return EXIT_USAGE;
-    settings->desc.goal = &goal;
-    settings->desc.seed = call->seed;
+static bool evolve_once(const invocation *call, evolve_settings settings) {
+    settings.desc.seed = call->seed;
     tg_population *population = NULL;
     tg_program *best = NULL;
-    bool done = begin_search(call, settings, &population) && search(settings, population, &best);
-    settings->desc.goal = NULL;
+    bool done = begin_search(call, &settings, &population) && search(&settings, population, &best);
     for (uint32_t i = 0; done && i < call->outputs.count; i++)
         done = write_file(
             call->outputs.items[i],
             has_extension(call->outputs.items[i], ".png") ? write_best : write_program_text, best);
     tg_program_release(best);
     tg_population_release(population);
+    return done;
+}
+
+static bool evolve_piece(const invocation *call, evolve_settings settings, uint64_t seed) {
+    char *suffix = format_text("_%llu", (unsigned long long)seed);
+    settings.checkpoint =
+        settings.checkpoint != NULL ? path_with_suffix(settings.checkpoint, suffix) : NULL;
+    invocation piece;
+    bool missing = begin_piece(call, suffix, &piece);
+    piece.seed = seed;
+    bool done = !missing || evolve_once(&piece, settings);
+    end_piece(&piece);
+    free_text(settings.checkpoint);
+    free(suffix);
+    return done;
+}
+
+static int run_evolve(const invocation *call, void *data) {
+    evolve_settings settings = *(evolve_settings *)data;
+    tg_goal_desc goal;
+    if (!read_goal(&settings.goal, &goal) || !read_shard(&settings.share))
+        return EXIT_USAGE;
+    settings.desc.goal = &goal;
+    if (settings.share.text == NULL && settings.runs == 0)
+        return evolve_once(call, settings) ? EXIT_SUCCESS : EXIT_FAILURE;
+    uint32_t runs = settings.runs != 0 ? settings.runs : settings.share.count;
+    bool done = true;
+    for (uint64_t i = settings.share.number - 1; done && i < runs; i += settings.share.count)
+        done = evolve_piece(call, settings, call->seed + i);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -93,10 +119,13 @@ int evolve_command(int argc, char **argv) {
         {"--functions", "NAMES", OPTION_TEXT, &settings.desc.functions,
          "Between spaces. Default: Frade's."},
         {"--population", "N", OPTION_COUNT, &settings.desc.count, "Default 500."},
-        {"--generations", "N", OPTION_COUNT, &settings.generations,
+        {"--generations", "N", OPTION_WHOLE, &settings.generations,
          "It stops sooner at fitness 0. Default 50."},
         {"--checkpoint", "FILE", OPTION_TEXT, &settings.checkpoint,
          "Saved each generation, and resumed if it is there."},
+        {"--runs", "R", OPTION_COUNT, &settings.runs,
+         "Search with R seeds in a row, as pieces. Default: the N of --shard."},
+        SHARD_OPTION(&settings.share),
         {0},
     };
     const usage how = {"evolve",

@@ -26,7 +26,7 @@ static bool derive(const invocation *call, grammar_settings *settings, tg_gramma
     bool done = (start != NULL || settings->start == NULL) &&
                 succeeded(tg_derivation_create(grammar, &desc, &derivation, &error) ||
                               tg_derivation_run(derivation, settings->steps, &error) ||
-                              tg_derivation_picture(derivation, &picture, &error),
+                              tg_derivation_tiling(derivation, &picture, &error),
                           call->file, &error) &&
                 write_dressed(call, &settings->look, picture);
     tg_tiling_release(picture);

@@ -27,12 +27,11 @@ static bool begin_board(const invocation *call, life_settings *settings, tg_boar
         return succeeded(tg_board_create(call->context, desc, board, &error), NULL, &error);
     }
     // Nothing in Life moves faster than a cell in two steps.
-    uint32_t margin =
-        4 + (settings->steps / 2 < WIDEST_MARGIN ? settings->steps / 2 : WIDEST_MARGIN);
+    desc->margin = 4 + (settings->steps / 2 < WIDEST_MARGIN ? settings->steps / 2 : WIDEST_MARGIN);
     char *text = NULL;
     size_t length = 0;
     bool begun = read_file(call->file, &text, &length) &&
-                 succeeded(tg_board_parse(call->context, text, length, desc, margin, board, &error),
+                 succeeded(tg_board_parse(call->context, text, length, desc, board, &error),
                            call->file, &error);
     free(text);
     return begun;

@@ -5,6 +5,7 @@
 #include "export/heights.h"
 #include "export/model.h"
 #include "export/png.h"
+#include "export/shader.h"
 #include "failure.h"
 #include "file.h"
 #include "options.h"
@@ -60,6 +61,21 @@ static bool write_noise_picture(const char *path, const noise_settings *settings
     return written;
 }
 
+// The grid lies within the tiling, since its heights have been read.
+static bool write_shader_for(const char *path, const tg_tiling *tiling, const tg_grid *grid) {
+    tg_location first;
+    tg_location last;
+    tg_tiling_locate(tiling, (double)grid->x * grid->step, (double)grid->y * grid->step, &first,
+                     NULL);
+    tg_tiling_locate(tiling, (double)(grid->x + grid->width - 1) * grid->step,
+                     (double)(grid->y + grid->height - 1) * grid->step, &last, NULL);
+    return write_noise_shader(
+        path, tiling,
+        &(tg_rect){first.cell.x, first.cell.y,
+                   (uint32_t)fmin((double)(last.cell.x - first.cell.x + 1), UINT32_MAX),
+                   (uint32_t)fmin((double)(last.cell.y - first.cell.y + 1), UINT32_MAX)});
+}
+
 static bool write_noise(const invocation *call, const noise_settings *settings,
                         const tg_tiling *tiling) {
     tg_grid grid = {settings->at.x, settings->at.y, settings->size.width, settings->size.height,
@@ -75,6 +91,7 @@ static bool write_noise(const invocation *call, const noise_settings *settings,
         const char *path = call->outputs.items[i];
         written = has_any_extension(path, HEIGHT_FORMATS)
                       ? write_heights(path, &map, settings->range)
+                  : has_extension(path, ".glsl") ? write_shader_for(path, tiling, &grid)
                   : has_any_extension(path, MODEL_FORMATS)
                       ? write_height_model(path, tiling, &grid)
                       : write_noise_picture(path, settings, tiling, &grid, map.heights);
@@ -152,7 +169,7 @@ int noise_command(int argc, char **argv) {
     };
     const usage how = {"noise",
                        NULL,
-                       ".png " MODEL_FORMATS " " HEIGHT_FORMATS,
+                       ".png .glsl " MODEL_FORMATS " " HEIGHT_FORMATS,
                        true,
                        "--bands 6 --seed highlands --shade -o hills.png",
                        options};

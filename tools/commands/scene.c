@@ -12,6 +12,7 @@
 #include "export/tiling.h"
 #include "failure.h"
 #include "file.h"
+#include "shard.h"
 
 enum { USUAL_SIDE = 1536, USUAL_HEIGHT_SAMPLES = 32 };
 
@@ -21,6 +22,8 @@ typedef struct scene_settings {
     uint32_t pixels;
     const char *range;
     height_ramp ramp;
+    shard share;
+    tg_tiling *scene;
 } scene_settings;
 
 typedef struct scene_files {
@@ -96,30 +99,40 @@ static bool write_scene(const char *path, const scene_settings *settings, const 
     return written;
 }
 
+static bool write_scene_region(void *data, const invocation *call, cell_position at, extent size) {
+    scene_settings *settings = data;
+    settings->at = at;
+    settings->size = size;
+    bool done = true;
+    for (uint32_t i = 0; done && i < call->outputs.count; i++)
+        done = write_scene(call->outputs.items[i], settings, settings->scene);
+    return done;
+}
+
 static int run_scene(const invocation *call, void *data) {
     scene_settings *settings = data;
-    if (!read_ramp(&settings->ramp))
+    if (!read_ramp(&settings->ramp) || !read_region_shard(&settings->share, call, settings->range))
         return EXIT_USAGE;
     scene_files files = {call, NULL, 0};
     tg_scene_desc desc = {
         .size = sizeof desc, .seed = call->seed, .read = read_scene_file, .user = &files};
     char *text = NULL;
     size_t length = 0;
-    tg_tiling *scene = NULL;
     tg_error error;
-    bool done = read_file(call->file, &text, &length) &&
-                succeeded(tg_scene_parse(call->context, text, length, &desc, &scene, &error),
-                          call->file, &error);
-    for (uint32_t i = 0; done && i < call->outputs.count; i++)
-        done = write_scene(call->outputs.items[i], settings, scene);
-    tg_tiling_release(scene);
+    bool done =
+        read_file(call->file, &text, &length) &&
+        succeeded(tg_scene_parse(call->context, text, length, &desc, &settings->scene, &error),
+                  call->file, &error) &&
+        make_region(&settings->share, call, settings->at, settings->size, write_scene_region,
+                    settings);
+    tg_tiling_release(settings->scene);
     free(files.bytes);
     free(text);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int scene_command(int argc, char **argv) {
-    static scene_settings settings = {.size = {12, 8}};
+    static scene_settings settings = {.size = {12, 8}, .share.piece = {8, 8}};
     const option options[] = {
         {"--size", "WxH", OPTION_SIZE, &settings.size, "In world units. Default 12x8."},
         {"--at", "X,Y", OPTION_POSITION, &settings.at, "The north-west corner. Default 0,0."},
@@ -127,6 +140,8 @@ int scene_command(int argc, char **argv) {
          "Samples to a unit. Default: 1536 across a picture, or else 32."},
         RAMP_OPTION(&settings.ramp),
         RANGE_OPTION(&settings.range),
+        SHARD_OPTION(&settings.share),
+        {"--piece", "WxH", OPTION_SIZE, &settings.share.piece, "For --shard. Default 8x8."},
         {0},
     };
     const usage how = {"scene",

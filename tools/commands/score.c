@@ -11,18 +11,16 @@ typedef struct score_settings {
     const char *against;
 } score_settings;
 
-static bool measure_file(const invocation *call, const char *path, tg_metrics_desc desc,
-                         tg_metrics *metrics) {
+static bool measure_file(const invocation *call, const char *path, const tg_grid *grid,
+                         const tg_goal_desc *goal, tg_metrics *metrics, uint8_t *accessible) {
     tg_program *program = read_program(call, path, NULL);
     double *values = NULL;
     height_map map = {0};
     tg_error error;
-    bool done = program != NULL &&
-                sample_program(program, &(tg_grid){0, 0, desc.width, desc.height, desc.step},
-                               &values, &map, true);
-    desc.heights = values;
-    done =
-        done && succeeded(tg_metrics_measure(call->context, &desc, metrics, &error), NULL, &error);
+    bool done = program != NULL && sample_program(program, grid, &values, &map, true) &&
+                succeeded(tg_metrics_measure(call->context, grid, values, goal, metrics, NULL,
+                                             accessible, &error),
+                          NULL, &error);
     free(values);
     free(map.heights);
     tg_program_release(program);
@@ -31,19 +29,16 @@ static bool measure_file(const invocation *call, const char *path, tg_metrics_de
 
 static int run_score(const invocation *call, void *data) {
     const score_settings *settings = data;
-    tg_metrics_desc desc;
+    tg_goal_desc desc;
     if (!read_goal(&settings->goal, &desc) || !check_sample_count(settings->side, settings->side))
         return EXIT_USAGE;
     size_t cells = (size_t)settings->side * settings->side;
     uint8_t *accessible = allocate(cells, 2);
     tg_metrics metrics[2] = {{.size = sizeof *metrics}, {.size = sizeof *metrics}};
-    desc.width = desc.height = settings->side;
-    desc.step = 10 / fmax(1, settings->side - 1);
-    bool done = true;
-    for (size_t i = 0; done && i <= (settings->against != NULL); i++) {
-        desc.accessible = accessible + i * cells;
-        done = measure_file(call, i == 0 ? call->file : settings->against, desc, &metrics[i]);
-    }
+    tg_grid grid = {0, 0, settings->side, settings->side, 10 / fmax(1, settings->side - 1)};
+    bool done = measure_file(call, call->file, &grid, &desc, &metrics[0], accessible) &&
+                (settings->against == NULL || measure_file(call, settings->against, &grid, &desc,
+                                                           &metrics[1], accessible + cells));
     if (done) {
         double overlap = 0;
         printf("{\"cells\": %zu, \"accessible_cells\": %u, \"edge_cells\": %u, \"fitness\": %.17g",

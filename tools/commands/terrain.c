@@ -8,15 +8,15 @@
 #include "failure.h"
 #include "file.h"
 
-bool read_goal(const goal_options *options, tg_metrics_desc *goal) {
+bool read_goal(const goal_options *options, tg_goal_desc *goal) {
     double weight =
         (double[]){options->weight > 0 ? options->weight / 100 : 0.5, 1, 0}[options->aim];
-    *goal = (tg_metrics_desc){.size = sizeof *goal,
-                              .slope_limit = options->slope / 100,
-                              .accessible_share = options->accessible / 100,
-                              .edge_share = options->edge / 100,
-                              .accessible_weight = weight,
-                              .edge_weight = 1 - weight};
+    *goal = (tg_goal_desc){.size = sizeof *goal,
+                           .slope_limit = options->slope / 100,
+                           .accessible_share = options->accessible / 100,
+                           .edge_share = options->edge / 100,
+                           .accessible_weight = weight,
+                           .edge_weight = 1 - weight};
     return (options->accessible <= 100 && options->edge <= 100 && options->weight < 100) ||
            FAIL("--accessible and --edge are percentages up to 100, and --weight one below that");
 }

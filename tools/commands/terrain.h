@@ -26,7 +26,7 @@ typedef struct goal_options {
             "Of accessibility, if both do. Default 50."                                            \
     }
 
-bool read_goal(const goal_options *options, tg_metrics_desc *goal);
+bool read_goal(const goal_options *options, tg_goal_desc *goal);
 
 // NULL after a complaint. `result` may be NULL.
 tg_program *read_program(const invocation *call, const char *path, const char *result);

@@ -61,7 +61,7 @@ int track_command(int argc, char **argv) {
     };
     const usage how = {"track",
                        NULL,
-                       ".png .json .txt .csv .tmx .tmj",
+                       ".png .json .txt .csv .tmx .tmj .tgmap",
                        false,
                        "--size 12x8 --seed monza -o track.png",
                        options};

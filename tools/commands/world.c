@@ -6,17 +6,20 @@
 #include "export/tiling.h"
 #include "failure.h"
 #include "progress.h"
+#include "shard.h"
 
 typedef struct world_settings {
     generation job;
-    tg_world_desc desc;
+    tg_chunk_world_desc desc;
     uint32_t megabytes;
     bool statistics;
+    shard share;
+    tg_chunk_world *world;
 } world_settings;
 
 static void report_world(const world_settings *settings, const tg_chunk_world *world,
                          const tg_tiling *region) {
-    tg_world_info info = {.size = sizeof info};
+    tg_chunk_world_info info = {.size = sizeof info};
     tg_chunk_world_get_info(world, &info, NULL);
     const tg_rect *rect = &settings->job.rect;
     unsigned long long empty = 0;
@@ -38,26 +41,36 @@ static void report_world(const world_settings *settings, const tg_chunk_world *w
                (unsigned long long)info.memory_used, (unsigned long long)info.memory_limit);
 }
 
+static bool write_region(void *data, const invocation *call, cell_position at, extent size) {
+    world_settings *settings = data;
+    settings->job.rect = (tg_rect){at.x, at.y, size.width, size.height};
+    tg_tiling *region = NULL;
+    tg_error error;
+    tg_status status = tg_chunk_world_region(settings->world, &settings->job.rect, &region, &error);
+    end_progress();
+    bool done =
+        succeeded(status, call->file, &error) && write_generated(&settings->job, call, region);
+    if (done)
+        report_world(settings, settings->world, region);
+    tg_tiling_release(region);
+    return done;
+}
+
 static bool generate_region(world_settings *settings, const invocation *call) {
     const generation *job = &settings->job;
-    tg_world_desc *desc = &settings->desc;
+    tg_chunk_world_desc *desc = &settings->desc;
     desc->seed = call->seed;
     desc->levels = job->levels;
     desc->biome = job->biome;
     desc->pin_count = job->pin_texts.count;
     desc->border_count = job->border_texts.count;
     desc->memory_limit = (uint64_t)settings->megabytes << 20;
-    tg_chunk_world *world = NULL;
-    tg_tiling *region = NULL;
     tg_error error;
-    tg_status status = tg_chunk_world_create(job->rules.set, desc, &world, &error) ||
-                       tg_chunk_world_region(world, &job->rect, &region, &error);
-    end_progress();
-    bool done = succeeded(status, call->file, &error) && write_generated(job, call, region);
-    if (done)
-        report_world(settings, world, region);
-    tg_tiling_release(region);
-    tg_chunk_world_release(world);
+    bool done = succeeded(tg_chunk_world_create(job->rules.set, desc, &settings->world, &error),
+                          call->file, &error) &&
+                make_region(&settings->share, call, job->at,
+                            (extent){job->rect.width, job->rect.height}, write_region, settings);
+    tg_chunk_world_release(settings->world);
     return done;
 }
 
@@ -67,6 +80,8 @@ static int run_world(const invocation *call, void *data) {
         complain("--biome picks one biome, and --biomes lays out all; give only one of them");
         return EXIT_USAGE;
     }
+    if (!read_region_shard(&settings->share, call, settings->job.output.range))
+        return EXIT_USAGE;
     int code = begin_generation(&settings->job, call);
     if (code == EXIT_SUCCESS && !generate_region(settings, call))
         code = EXIT_FAILURE;
@@ -75,12 +90,12 @@ static int run_world(const invocation *call, void *data) {
 }
 
 int world_command(int argc, char **argv) {
-    static world_settings settings;
-    tg_world_desc *desc = &settings.desc;
-    *desc = (tg_world_desc){.size = sizeof *desc,
-                            .pins = settings.job.pins,
-                            .borders = settings.job.borders,
-                            .progress = show_progress};
+    static world_settings settings = {.share.piece = {128, 128}};
+    tg_chunk_world_desc *desc = &settings.desc;
+    *desc = (tg_chunk_world_desc){.size = sizeof *desc,
+                                  .pins = settings.job.pins,
+                                  .borders = settings.job.borders,
+                                  .progress = show_progress};
     const option options[] = {
         GENERATION_OPTIONS(&settings.job),
         {"--schedule", "auto|blocks|hierarchy", OPTION_CHOICE, &desc->schedule,
@@ -94,6 +109,8 @@ int world_command(int argc, char **argv) {
          "Cells across a blended biome. Default 64."},
         {"--memory", "MIB", OPTION_COUNT, &settings.megabytes,
          "The most that the world keeps. Default 32."},
+        SHARD_OPTION(&settings.share),
+        {"--piece", "WxH", OPTION_SIZE, &settings.share.piece, "For --shard. Default 128x128."},
         {"--stats", NULL, OPTION_FLAG, &settings.statistics, "Print what it took."},
         {0},
     };

@@ -16,7 +16,9 @@ static float *weights_of(const tile_kit *kit) {
 static bool set_weights(tile_kit *kit, float *weights) {
     tg_tileset *set = NULL;
     tg_error error;
-    bool done = succeeded(tg_tileset_with_weights(kit->set, weights, &set, &error), NULL, &error);
+    bool done =
+        succeeded(tg_tileset_with_weights(kit->set, weights, kit->info.tile_count, &set, &error),
+                  NULL, &error);
     if (done)
         kit_adopt(kit, set);
     free(weights);
