@@ -150,6 +150,6 @@ uninstall:
 clean:
 	rm -rf $(BUILD)
 
-include scripts/package.mk scripts/cross.mk scripts/bindings.mk scripts/engines.mk scripts/playground.mk \
-	scripts/checks.mk
+include scripts/package.mk scripts/cross.mk scripts/bindings.mk scripts/engines.mk scripts/playground.mk scripts/hardening.mk \
+	scripts/release.mk scripts/checks.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

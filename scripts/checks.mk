@@ -1,13 +1,14 @@
 # The checks that .ci/run makes after the tests. `make check` runs them all.
 
-CHECKS := check-format check-strict check-headers check-freestanding check-exports check-install \
-	check-meson check-sanitize check-tidy
+CHECKS := check-format check-strict check-headers check-freestanding check-exports check-packages \
+	check-abi check-docs check-stack cross-aarch64-gcc cross-wasm32 test-bindings test-engines test-playground \
+	lint-python lint-js check-meson check-threads check-corpus check-sanitize check-tidy
 .PHONY: check format $(CHECKS)
 check: $(CHECKS)
 
 LIB_SOURCES := $(CORE_SOURCES) $(HOSTED_SOURCES)
 HOST_SOURCES := $(TOOL_SOURCES) $(EXAMPLE_SOURCES) $(BENCH_SOURCES)
-FORMATTED := $(shell find include lib tools examples bench tests -name '*.[ch]')
+FORMATTED := $(shell find include lib tools examples bench tests bindings -name '*.[ch]' ! -path 'tests/abi/*/*')
 CHECKED := $(BUILD)/checked
 
 format:
@@ -29,6 +30,7 @@ check-strict: $(CHECKED)/whole.c $(OPTIONAL)
 	@set -e; for compiler in gcc clang; do \
 		$$compiler $(LIB_FLAGS) $(STRICT) -fsyntax-only $<; \
 		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only $(optional_flags) $(HOST_SOURCES); \
+		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only $(sdl_flags) examples/sdl/*.c; \
 		$$compiler $(HOST_FLAGS) $(STRICT) -fsyntax-only tools/import/*.c; \
 	done
 
@@ -57,15 +59,8 @@ check-exports: $(BUILD)/$(SONAME)
 	@nm -D --defined-only --without-symbol-versions $< | awk '$$2 != "A" { print $$3 }' | sort | \
 		diff $(CHECKED)/declared -
 
-STAGE := $(abspath $(CHECKED))/stage
-check-install: all
-	@rm -rf $(STAGE)
-	@$(MAKE) -s install DESTDIR=$(STAGE) PREFIX=/opt/tilegen
-	@$(CC) examples/hello.c -o $(STAGE)/hello $$(PKG_CONFIG_SYSROOT_DIR=$(STAGE) \
-		PKG_CONFIG_PATH=$(STAGE)/opt/tilegen/lib/pkgconfig pkg-config --cflags --libs tilegen)
-	@LD_LIBRARY_PATH=$(STAGE)/opt/tilegen/lib $(STAGE)/hello
-	@$(MAKE) -s uninstall DESTDIR=$(STAGE) PREFIX=/opt/tilegen
-	@test -z "$$(find $(STAGE)/opt ! -type d)"
+check-packages: dist $(BUILD)/examples/hello
+	@sh tests/packages/run.sh $(TARBALL) "$$($(BUILD)/examples/hello)"
 
 # Meson builds with the other compiler, and the two command lines must make the same bits.
 check-meson: $(BUILD)/tilegen
@@ -78,13 +73,17 @@ check-meson: $(BUILD)/tilegen
 	@cmp $(BUILD)/noise.f32 $(BUILD)/meson/noise.f32
 
 check-sanitize:
-	@$(MAKE) -s BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 -fno-omit-frame-pointer \
-		-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all' test
+	@$(MAKE) -s BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
 
-check-tidy: $(patsubst %,$(CHECKED)/%.tidy,$(LIB_SOURCES) $(HOST_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))
+TIDIED := $(filter %.c,$(FORMATTED))
+check-tidy: $(TIDIED:%=$(CHECKED)/%.tidy)
+
+$(CHECKED)/examples/bare/%: TIDY_FLAGS = --target=thumbv7m-none-eabi -ffreestanding
+$(CHECKED)/examples/sdl/%: TIDY_FLAGS = $(sdl_flags)
+$(CHECKED)/bindings/% $(CHECKED)/tests/golden/wasm_main.c.tidy: TIDY_FLAGS = --target=wasm32 -ffreestanding
 
 $(CHECKED)/%.tidy: % .clang-tidy $(OPTIONAL) $(filter %.h,$(FORMATTED))
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(HOST_FLAGS) $(optional_flags) -Ilib -Itests -DBUILD_FOLDER='""' > $@.log 2>&1 || \
+	@clang-tidy --quiet $< -- $(HOST_FLAGS) $(optional_flags) $(TIDY_FLAGS) -Ilib -Itests -DBUILD_FOLDER='""' > $@.log 2>&1 || \
 		{ cat $@.log; exit 1; }
 	@touch $@
