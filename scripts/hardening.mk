@@ -33,6 +33,6 @@ check-stack: $(BUILD)/golden $(BUILD)/tests/base/test_limits
 	@set -e; ulimit -s 64; for program in $^; do env -i $$program; done
 
 coverage:
-	@rm -f $(BUILD)/coverage/obj/lib/*/*.gcda
-	@$(MAKE) -s BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage -fprofile-update=single' test > /dev/null
+	@mkdir -p $(BUILD) && rm -f $(BUILD)/coverage/obj/lib/*/*.gcda
+	@$(MAKE) -s BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage -fprofile-update=single' test > $(BUILD)/coverage.log 2>&1
 	@gcov --no-output $(BUILD)/coverage/obj/lib/*/*.gcda | tail -n 1

@@ -51,8 +51,7 @@ TG_API tg_status tg_tiling_noise_array(const tg_tiling *tiling, const double *x,
                                        const float *frequencies, size_t count, float *heights,
                                        tg_error *error);
 
-/// The fields of `tg_noise_desc` that evaluating noise elsewhere needs, with their defaults filled
-/// in.
+/// The fields of `tg_noise_desc` that evaluating noise elsewhere needs, with defaults filled in.
 typedef struct tg_noise_info {
     uint32_t size;
     uint32_t pattern, cells, bands, stretch, stripes;

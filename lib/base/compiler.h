@@ -46,6 +46,7 @@
 #endif
 #define TG_PRAGMA(text) _Pragma(#text)
 #define TG_UNROLL TG_PRAGMA(GCC unroll 16)
+#define TG_UNROLL_SHORT TG_PRAGMA(GCC unroll 4) // For a loop that some callers make long.
 #define TG_VECTOR(bytes) __attribute__((vector_size(bytes)))
 #define TG_CONVERT(vector, type) __builtin_convertvector(vector, type)
 #define TG_PREFETCH(address) __builtin_prefetch(address)

@@ -85,6 +85,9 @@ typedef struct strip_walk {
     const float *sum; // Of the earlier bands, in rows STRIP_WIDTH apart.
     float *out;
     size_t stride;
+    // A walk down a wide buffer misses the cache on every row, and no prefetcher foresees it. So
+    // each band asks for one cache line of each row, while it computes.
+    const float *ahead;
 } strip_walk;
 
 TG_INLINE void walk_strip(const strip_walk *walk, bool add, bool magnitudes) {
@@ -95,6 +98,8 @@ TG_INLINE void walk_strip(const strip_walk *walk, bool add, bool magnitudes) {
     const size_t stride = walk->stride;
     const float *sum = walk->sum;
     float *out = walk->out;
+    const float *ahead = walk->ahead;
+    const size_t ahead_stride = walk->patch->stride;
     strip_vector vectors[VECTORS_AT_ONCE];
     lattice_row north[VECTORS_AT_ONCE];
     lattice_row south[VECTORS_AT_ONCE];
@@ -117,6 +122,7 @@ TG_INLINE void walk_strip(const strip_walk *walk, bool add, bool magnitudes) {
             }
             do {
                 blend down = blend_of_row(rows, row);
+                TG_PREFETCH(ahead + row * ahead_stride);
                 TG_UNROLL
                 for (size_t k = 0; k < VECTORS_AT_ONCE; k++) {
                     vf value = blend_between_rows(down, north[k], south[k]);
@@ -152,7 +158,9 @@ TG_NOINLINE static void evaluate_strip(const tgi_noise *noise, const tgi_patch *
     if (turbulence)
         tgi_memset(sum, 0, sizeof sum);
     for (uint32_t band = 0; band < noise->desc.bands; band++) {
-        strip_walk walk = {&noise->bands[band], &rows[band], patch, column, sum, sum, STRIP_WIDTH};
+        const float *ahead = patch->out + column + tgi_min_size(16 * (size_t)band, width - 1);
+        strip_walk walk = {&noise->bands[band], &rows[band], patch, column, sum, sum,
+                           STRIP_WIDTH,         ahead};
         if (in_place && band + 1 == noise->desc.bands) {
             walk.out = patch->out + column;
             walk.stride = patch->stride;

@@ -15,10 +15,12 @@ void tgi_remember(tgi_solver *solver, const uint64_t *domain, uint64_t *entry);
 TG_INLINE const uint64_t *tgi_recall(tgi_solver *solver, const uint64_t *domain, size_t words,
                                      size_t relations) {
     uint64_t hash = domain[0] * TG_GOLDEN_RATIO;
+    TG_UNROLL_SHORT
     for (size_t i = 1; i < words; i++)
         hash = (hash ^ hash >> 32 ^ domain[i]) * TG_GOLDEN_RATIO;
     uint64_t *entry = solver->memo + (size_t)(hash >> solver->memo_shift) * words * (relations + 1);
     uint64_t difference = 0;
+    TG_UNROLL_SHORT
     for (size_t i = 0; i < words; i++)
         difference |= entry[i] ^ domain[i];
     if (difference != 0)
@@ -57,6 +59,7 @@ TG_INLINE bool tgi_propagate(tgi_solver *solver, size_t words, bool square) {
             // The entry is always written, and only kept if something changed: that needs no
             // branch.
             trail[size] = neighbour;
+            TG_UNROLL_SHORT
             for (size_t i = 0; i < words; i++) {
                 uint64_t before = domain[i];
                 uint64_t after = before & support[i];

@@ -220,15 +220,38 @@ TG_INLINE void sum_rows(const uint64_t *rows, size_t length, const uint64_t *dom
     }
 }
 
+// The same for squares with a constant count of words, up to three, so that the sums stay in
+// registers.
+TG_INLINE void sum_short_rows(const uint64_t *rows, const uint64_t *domain, size_t words,
+                              uint64_t *supports) {
+    const size_t length = TG_SIDES * words;
+    uint64_t sums[TG_SIDES * 3] = {0};
+    for (size_t word = 0; word < words; word++) {
+        for (uint64_t bits = domain[word]; bits != 0; bits &= bits - 1) {
+            const uint64_t *row = rows + (word * 64 + tgi_lowest_bit(bits)) * length;
+            TG_UNROLL
+            for (size_t i = 0; i < length; i++)
+                sums[i] |= row[i];
+        }
+    }
+    TG_UNROLL
+    for (size_t i = 0; i < length; i++)
+        supports[i] = sums[i];
+}
+
 void tgi_rules_support(const tgi_rules *rules, const uint64_t *domain, uint64_t *supports,
                        uint64_t *seen) {
     size_t words = rules->words;
     size_t length = rules->relation_count * words;
     if (rules->rows != NULL) {
-        if (length == TG_SIDES)
-            sum_rows(rules->rows, TG_SIDES, domain, 1, supports);
-        else
+        if (rules->relation_count != TG_SIDES || words > 3)
             sum_rows(rules->rows, length, domain, words, supports);
+        else if (words == 1)
+            sum_short_rows(rules->rows, domain, 1, supports);
+        else if (words == 2)
+            sum_short_rows(rules->rows, domain, 2, supports);
+        else
+            sum_short_rows(rules->rows, domain, 3, supports);
         return;
     }
     tgi_bits_clear(supports, length);

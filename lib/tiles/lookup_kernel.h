@@ -10,6 +10,7 @@
 #define draw_at TG_ISA(draw_at)
 #define append_digit TG_ISA(append_digit)
 #define regular_tile TG_ISA(regular_tile)
+#define regular_tile_of TG_ISA(regular_tile_of)
 #define regular_batch TG_ISA(regular_batch)
 
 // Lanes past `count` repeat the first value.
@@ -108,8 +109,7 @@ TG_INLINE vi append_digit(vi number, uint32_t count, vi draw) {
                   vi_shift_right(vi_mul(draw, vi_set(count)), TG_DRAW_BITS));
 }
 
-TG_INLINE vi regular_tile(const tgi_hashed *hashed, cell_keys keys) {
-    tgi_wang_counts counts = hashed->regular;
+TG_INLINE vi regular_tile_of(const tgi_hashed *hashed, tgi_wang_counts counts, cell_keys keys) {
     vi tile = vi_set(0);
     if (counts.corners > 1) {
         tile = append_digit(tile, counts.corners,
@@ -133,6 +133,16 @@ TG_INLINE vi regular_tile(const tgi_hashed *hashed, cell_keys keys) {
     }
     return append_digit(tile, counts.variants,
                         draw_at(hashed, TG_SALT_VARIANT, keys.west, keys.north));
+}
+
+// With the default counts as constants, a third of the multiplications become shifts.
+TG_INLINE vi regular_tile(const tgi_hashed *hashed, cell_keys keys) {
+    const tgi_wang_counts usual = {.corners = 2, .edges = 1, .variants = 4};
+    tgi_wang_counts counts = hashed->regular;
+    return counts.corners == usual.corners && counts.edges == usual.edges &&
+                   counts.variants == usual.variants
+               ? regular_tile_of(hashed, usual, keys)
+               : regular_tile_of(hashed, counts, keys);
 }
 
 static void regular_batch(const tgi_hashed *hashed, const tgi_places *x, const tgi_places *y,

@@ -7,16 +7,28 @@
 
 #include <tilegen/tilegen.h>
 
-#define GOLDEN_WORLDS(world)                                                                       \
-    world(noise, 0x54991d2e3d873017) world(shapes, 0x4d44011c5098d0a3)                             \
-        world(points, 0x2e380c35c535423b) world(solutions, 0xa695d22faf97dbe3)                     \
-            world(chunks, 0x8ba0816f6d4d06e0) world(meshes, 0xed00713e830e9e85)                    \
-                world(programs, 0x8f76e6945e1fb4c2) world(tracks, 0x960b7318f89453d1)              \
-                    world(breeding, 0x4b3606dd796d6c49) world(searches, 0x278f1448bbe8b92a)        \
-                        world(scenes, 0x896ecd623682765f) world(pictures, 0x60b4cc57c38fac70)      \
-                            world(storage, 0x2b4d6b208894a0ad) world(boards, 0x1b170130531426a5)   \
-                                world(caves, 0xadf550ca3ab002f1) world(levels, 0xae35474062fac261) \
-                                    world(flocks, 0xab605d8c12f29d2b)
+// clang-format off
+#define GOLDEN_WORLDS(world) \
+    world(noise, 0x54991d2e3d873017) \
+    world(shapes, 0x4d44011c5098d0a3) \
+    world(points, 0x2e380c35c535423b) \
+    world(solutions, 0xa695d22faf97dbe3) \
+    world(topologies, 0xdd5e5c2193399790) \
+    world(sketches, 0x9a31e606b6adfc2a) \
+    world(chunks, 0x8ba0816f6d4d06e0) \
+    world(meshes, 0xed00713e830e9e85) \
+    world(programs, 0x8f76e6945e1fb4c2) \
+    world(tracks, 0x960b7318f89453d1) \
+    world(breeding, 0x4b3606dd796d6c49) \
+    world(searches, 0x278f1448bbe8b92a) \
+    world(scenes, 0x896ecd623682765f) \
+    world(pictures, 0x60b4cc57c38fac70) \
+    world(storage, 0x2b4d6b208894a0ad) \
+    world(boards, 0x1b170130531426a5) \
+    world(caves, 0xadf550ca3ab002f1) \
+    world(levels, 0xae35474062fac261) \
+    world(flocks, 0xab605d8c12f29d2b)
+// clang-format on
 
 #define DECLARE_WORLD(name, hash) uint64_t hash_of_##name(tg_context *owner);
 GOLDEN_WORLDS(DECLARE_WORLD)

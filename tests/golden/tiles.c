@@ -84,6 +84,42 @@ uint64_t hash_of_solutions(tg_context *owner) {
                                                   .paths = {.edges = "r", .one_network = 1}}));
 }
 
+uint64_t hash_of_topologies(tg_context *owner) {
+    static const char *const texts[] = {
+        "topology hexagon\ntile a\nedges g\ntile b\nedges r g r g g g\nrotate",
+        "topology triangle\ntile a\nedges g\nrotate 2\ntile b\nedges r g r\nrotate",
+        "topology cube\ntile a\nedges g\ntile b\nedges r g g g r g\nrotate\ntile c\nedges r g g g "
+        "g r\nrotate"};
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < COUNT(texts); i++) {
+        tg_tileset *set = NULL;
+        OK(tg_tileset_parse, owner, texts[i], length_of(texts[i]), &set);
+        tg_tiling *tiling =
+            solved(keep_tileset(set),
+                   (tg_solve_desc){.seed = 7, .rect = {-3, -2, 9, 8}, .levels = i == 2 ? 3 : 1});
+        uint32_t tiles[40];
+        for (uint32_t k = 0; k < COUNT(tiles); k++) {
+            tg_location at = {0};
+            OK(tg_tiling_locate_3d, tiling, 0.03 * k, 0.1 + 0.05 * k, i == 2 ? 0.07 * k : 0, &at);
+            tiles[k] = at.cell.tile << 24 | (uint32_t)(at.u * 4096) << 12 | (uint32_t)(at.v * 4096);
+        }
+        hash = hash_words(hash_cells(hash, tiling), tiles, COUNT(tiles));
+    }
+    return hash;
+}
+
+uint64_t hash_of_sketches(tg_context *owner) {
+    const tg_sketch sketch = {
+        (const uint8_t[]){1, 0, 2, 0, 1, 1, 2, 2, 0}, (const char *[]){"w", "l"}, 3, 3, 2, 0};
+    return hash_cells(
+        0, solved(golden_set(owner), (tg_solve_desc){.seed = 7,
+                                                     .rect = {0, 0, 18, 15},
+                                                     .sketch = sketch,
+                                                     .biome = "wet",
+                                                     .borders = &(tg_border){.edge = "g"},
+                                                     .border_count = 1}));
+}
+
 uint64_t hash_of_chunks(tg_context *owner) {
     tg_tileset *set = golden_set(owner);
     uint64_t hash = 0;

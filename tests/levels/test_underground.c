@@ -171,7 +171,10 @@ static void rooms_never_overlap_and_all_floor_of_a_dungeon_can_be_reached(void *
 static tg_tiling *maze_of(tg_maze_desc desc) {
     tg_tiling *maze = NULL;
     desc.size = sizeof desc;
+    tg_tiling_info info = {.size = sizeof info};
     OK(tg_tiling_create_maze, context, &desc, &maze);
+    OK(tg_tiling_get_info, maze, &info);
+    assert_int_equal(info.queries, info_of(info.tileset).queries | TG_HAS_POINTS);
     return maze;
 }
 

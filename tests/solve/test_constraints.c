@@ -135,8 +135,8 @@ static void cells_that_are_walled_apart_are_reported(void **state) {
     const tg_cell towns[] = {{0, 0, 0, 0}, {8, 8, 0, 0}};
     tg_tiling *tiling = NULL;
     FAILS(TG_E_UNSOLVABLE, "is cut off", tg_tiling_create_solved, parsed(roads),
-          DESC(tg_solve_desc, .rect = {0, 0, 9, 9}, .paths = {"r", NULL, towns, 2, 0},
-               .allowance_count = 1,
+          DESC(tg_solve_desc, .rect = {0, 0, 9, 9},
+               .paths = {.edges = "r", .cells = towns, .cell_count = 2}, .allowance_count = 1,
                .allowances = &(tg_allowance){{4, 0, 1, 9}, 0, 0, &(uint32_t){0}, 1}),
           &tiling, NULL);
 }

@@ -146,9 +146,10 @@ static void a_failed_export_leaves_the_old_files(void **state) {
     (void)state;
     write_kit();
     RUNS(0, "", "for name in w.obj w.mtl w.glb w.tmx w.tiles.png; do echo old >$name; done");
+    // Under `make coverage`, the limit would cut the counts short too.
     RUNS(0, "cannot write w.obj",
-         "ulimit -f 4; for name in w.obj w.glb w.tmx; do ! tilegen world " KIT
-         " --size 64 -o $name || exit 1; done");
+         "export GCOV_PREFIX=counts GCOV_ERROR_FILE=/dev/null; ulimit -f 4; for name in w.obj "
+         "w.glb w.tmx; do ! tilegen world " KIT " --size 64 -o $name || exit 1; done");
     RUNS(1, "no meshes", "tilegen world $ROOT/examples/highlands.tileset -o w.glb");
     RUNS(0, "old old old old old", "echo $(cat w.*)");
 }

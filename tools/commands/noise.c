@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
+#include "draw/relief.h"
 #include "export/heights.h"
 #include "export/model.h"
 #include "export/png.h"
@@ -23,16 +24,12 @@ static uint32_t colour_of_noise(const noise_settings *settings, double value) {
     static const colour_stop grey[] = {{-1, 0xff000000}, {1, 0xffffffff}};
     static const colour_stop marble[] = {{-1, 0xff3c4048}, {0.2, 0xffb4b6ba}, {1, 0xfff2f0ea}};
     static const colour_stop wood[] = {{-0.7, 0xff5e3418}, {0, 0xffa8703c}, {0.7, 0xffd8a868}};
-    static const colour_stop land[] = {{-0.6, 0xff3f7046},
-                                       {-0.1, 0xff86a45c},
-                                       {0.2, 0xffbfb07c},
-                                       {0.4, 0xff9a8a7a},
-                                       {0.6, 0xfff4f4f4}};
     if (settings->noise.pattern == TG_NOISE_MARBLE)
         return ramp_colour(marble, 3, value);
     if (settings->noise.pattern == TG_NOISE_WOOD)
         return ramp_colour(wood, 3, value);
-    return settings->shade ? ramp_colour(land, 5, value) : ramp_colour(grey, 2, value);
+    return settings->shade ? ramp_colour(land_ramp, LAND_STOPS, 0.5 + value / 1.2)
+                           : ramp_colour(grey, 2, value);
 }
 
 static bool shade_picture(const tg_tiling *tiling, const tg_grid *grid, image *picture) {
@@ -169,7 +166,7 @@ int noise_command(int argc, char **argv) {
     };
     const usage how = {"noise",
                        NULL,
-                       ".png .glsl " MODEL_FORMATS " " HEIGHT_FORMATS,
+                       ".png " MODEL_FORMATS " " HEIGHT_FORMATS " .glsl",
                        true,
                        "--bands 6 --seed highlands --shade -o hills.png",
                        options};

@@ -3,7 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { PROBES = 4099, LAND_STOPS = 5 };
+enum { PROBES = 4099 };
+
+const colour_stop land_ramp[LAND_STOPS] = {
+    {0, 0xff3f7046}, {0.4, 0xff86a45c}, {0.65, 0xffbfb07c}, {0.85, 0xff9a8a7a}, {1, 0xfff4f4f4}};
 
 static int compare_heights(const void *a, const void *b) {
     return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
@@ -11,11 +14,6 @@ static int compare_heights(const void *a, const void *b) {
 
 // Returns the span of heights.
 static double fit_land_ramp(const height_map *map, colour_stop ramp[LAND_STOPS]) {
-    static const colour_stop land[LAND_STOPS] = {{0, 0xff3f7046},
-                                                 {0.4, 0xff86a45c},
-                                                 {0.65, 0xffbfb07c},
-                                                 {0.85, 0xff9a8a7a},
-                                                 {1, 0xfff4f4f4}};
     float probes[PROBES];
     for (uint64_t i = 0; i < PROBES; i++)
         probes[i] = map->heights[i * 2654435761U % ((uint64_t)map->width * map->height)];
@@ -24,7 +22,7 @@ static double fit_land_ramp(const height_map *map, colour_stop ramp[LAND_STOPS])
     double span = (double)probes[PROBES - PROBES / 100] - low;
     span = span > 0 ? span : fmax(1, fabs(low));
     for (size_t i = 0; i < LAND_STOPS; i++)
-        ramp[i] = (colour_stop){low + land[i].at * span, land[i].colour};
+        ramp[i] = (colour_stop){low + land_ramp[i].at * span, land_ramp[i].colour};
     return span;
 }
 
