@@ -25,9 +25,10 @@ check-corpus: fuzzers
 		$(BUILD)/fuzz/fuzz_$$name tests/fuzz/corpus/$$name/* 2> $(BUILD)/fuzz/log || { cat $(BUILD)/fuzz/log; exit 1; }; \
 	done
 
+# ThreadSanitizer cannot start where addresses are too random.
 check-threads:
 	@$(MAKE) -s BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/threads/tests/base/test_threads
-	@setarch -R $(BUILD)/threads/tests/base/test_threads
+	@$$(setarch -R true 2> /dev/null && echo setarch -R) $(BUILD)/threads/tests/base/test_threads
 
 check-stack: $(BUILD)/golden $(BUILD)/tests/base/test_limits
 	@set -e; ulimit -s 64; for program in $^; do env -i $$program; done

@@ -139,6 +139,12 @@ scenario("a scene is endless too", { World: { file: "valleys.scene", x: 1e6 } },
   assert.match(await page.textContent(".readout"), /height -?\d/);
   assert.match(await command(), /scene examples\/valleys.scene --seed 1 --at 99999\d,/);
   await screenshot("scene");
+  await set("Source", "countryside.tileset");
+  await page.locator("td input").first().fill("7");
+  await page.keyboard.press("Tab");
+  await set("Source", "valleys.scene");
+  assert.match(await command(), /scene .\/valleys.scene/);
+  assert.match(String(await download("countryside.tileset")), /weight +7/);
 });
 
 scenario("a tile set can be dropped in, and a bad one loses nothing", { view: "Tiles" }, async () => {

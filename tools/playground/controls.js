@@ -27,8 +27,8 @@ export function controlsFor(values, changed) {
     text: (label, key) => labelled(label, element("input", {
       value: values[key], spellcheck: false, oninput: ({ target }) => set(key, target.value),
     })),
-    number: (label, key, min, max, step = 1, type = "number") => labelled(label, element("input", {
-      type, min, max, step, required: true, value: values[key],
+    number: (label, key, min, max, step = 1) => labelled(label, element("input", {
+      type: "number", min, max, step, required: true, value: values[key],
       oninput: ({ target }) => target.validity.valid && set(key, Number(target.value)),
       onchange: ({ target }) => target.reportValidity(),
     })),

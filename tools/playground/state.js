@@ -56,16 +56,19 @@ export class State {
     return Object.keys(this.allFiles()).filter((name) => kind.test(name));
   }
 
-  /** Paths are those of the checkout's examples folder. */
+  /** A file, and those that it names if it is a scene. None, if all are as in the checkout. */
+  changedWith(name) {
+    const words = name.endsWith(".scene") ? this.allFiles()[name]?.split(/\s+/) ?? [] : [];
+    const used = [name, ...this.names(/\.(tileset|program)$/).filter((other) => words.includes(other))];
+    return used.some((each) => this.files.has(each)) ? used : [];
+  }
+
   pathOf(name) {
-    return this.files.has(name) ? `./${name.split("/").pop()}` : `examples/${name}`;
+    return this.changedWith(name).length > 0 ? `./${name.split("/").pop()}` : `examples/${name}`;
   }
 
   /** What the command needs and the checkout lacks, to download. */
   inputs(name) {
-    if (!this.files.has(name)) return {};
-    const text = this.files.get(name);
-    const named = this.names(/./).filter((other) => name.endsWith(".scene") && text.split(/\s+/).includes(other));
-    return Object.fromEntries([name, ...named].map((each) => [each.split("/").pop(), this.allFiles()[each]]));
+    return Object.fromEntries(this.changedWith(name).map((each) => [each.split("/").pop(), this.allFiles()[each]]));
   }
 }
