@@ -85,11 +85,12 @@ uint64_t hash_of_solutions(tg_context *owner) {
 }
 
 uint64_t hash_of_topologies(tg_context *owner) {
+    static const char cubes[] =
+        "topology cube\ntile a\nedges g\ntile b\nedges r g g g r g\nrotate\n"
+        "tile c\nedges r g g g g r\nrotate";
     static const char *const texts[] = {
         "topology hexagon\ntile a\nedges g\ntile b\nedges r g r g g g\nrotate",
-        "topology triangle\ntile a\nedges g\nrotate 2\ntile b\nedges r g r\nrotate",
-        "topology cube\ntile a\nedges g\ntile b\nedges r g g g r g\nrotate\ntile c\nedges r g g g "
-        "g r\nrotate"};
+        "topology triangle\ntile a\nedges g\nrotate 2\ntile b\nedges r g r\nrotate", cubes};
     uint64_t hash = 0;
     for (uint32_t i = 0; i < COUNT(texts); i++) {
         tg_tileset *set = NULL;
