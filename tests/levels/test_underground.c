@@ -30,15 +30,14 @@ static uint32_t count_regions(bool closed, size_t *smallest) {
     const int height = (int)map.rect.height;
     uint32_t regions = 0;
     memset(seen, 0, (size_t)width * (size_t)height);
-    if (width == 0)
-        return 0;
     for (uint32_t start = 0; start < (uint32_t)(width * height); start++) {
         size_t count = !seen[start] && is_open(start);
         seen[queue[0] = start] = true;
         for (size_t i = 0; i < count; i++) {
+            div_t place = div((int)queue[i], width);
             for (int k = 0; k < 9; k++) {
-                int x = (int)queue[i] % width + k % 3 - 1;
-                int y = (int)queue[i] / width + k / 3 - 1;
+                int x = place.rem + k % 3 - 1;
+                int y = place.quot + k / 3 - 1;
                 bool inside = x >= 0 && y >= 0 && x < width && y < height;
                 uint32_t cell = (uint32_t)(y * width + x);
                 if (inside ? map.tiles[cell] == TG_GROUND_ROCK : closed)
