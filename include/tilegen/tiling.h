@@ -69,7 +69,7 @@ typedef struct tg_tiling_info {
     tg_tileset *tileset; ///< Borrowed: retain it to keep it longer than the tiling.
     uint32_t levels;
     uint32_t link_count; ///< Non-zero for a graph.
-    uint32_t queries; ///< Its set's TG_HAS_* bits, and TG_HAS_POINTS if a generator has placed any.
+    uint32_t queries; ///< Its set's TG_HAS_* bits, and TG_HAS_POINTS if its generator places any.
     uint32_t reserved;
 } tg_tiling_info;
 

@@ -91,7 +91,7 @@ tg_status tg_tiling_get_info(const tg_tiling *tiling, tg_tiling_info *info, tg_e
         .tileset = tiling->tileset,
         .levels = tiling->levels,
         .link_count = tiling->link_count,
-        .queries = tiling->tileset->queries | (tiling->placed_count > 0 ? TG_HAS_POINTS : 0U),
+        .queries = tgi_tiling_queries(tiling),
     };
     return TG_WRITE_INFO(tg_tiling_info, info, &ours, error);
 }
