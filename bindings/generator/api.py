@@ -92,6 +92,16 @@ class Function:
         outs = [item for item in self.items if item.role in ("out", "list", "mesh", "lend")]
         return [self.result, *outs] if self.result else outs
 
+    @property
+    def taken(self) -> list[Item]:
+        """Of a callback: what the host's function gets, with the arrays that it fills."""
+        return [item for item in self.items if item.role in ("given", "out")]
+
+    @property
+    def returned(self) -> list[Item]:
+        """Of a callback: what the host's function returns, if anything."""
+        return [item for item in self.outs if item.role != "out"]
+
 
 def pascal(name: str) -> str:
     return "".join(word.capitalize() for word in name.removeprefix("tg_").split("_"))

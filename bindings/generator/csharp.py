@@ -158,9 +158,9 @@ class Writer(Types):
         return f"{result} {name}({', '.join(f'{self.raw(item)} {local(item)}' for item in function.items)})"
 
     def delegate(self, callback: Function) -> str:
-        back = [item for item in callback.outs if item.role != "out"]
+        back = callback.returned
         result = "void" if not back else "bool" if back[0].of == "i" else self.managed(back[0])
-        taken = ", ".join(f"{self.managed(item)} {local(item)}" for item in callback.items if item.role in ("given", "out"))
+        taken = ", ".join(f"{self.managed(item)} {local(item)}" for item in callback.taken)
         return f"{summary(callback.doc)}public delegate {result} {self.single(Item('', 'callback', callback.symbol))}({taken});"
 
     def trampoline(self, callback: Function) -> str:
@@ -170,7 +170,7 @@ class Writer(Types):
                 lines.append(f"var raw{pascal(item.name)} = {local(item)};")
             elif item.form == "pointer" and item.role == "given":
                 lines.append(f"var raw{pascal(item.name)} = Marshal.PtrToStructure<{self.raw_single(item)}>({local(item)});")
-        taken = [item for item in callback.items if item.role in ("given", "out")]
+        taken = callback.taken
         for item in taken:
             value = (self.array_from_c(item, local(item), self.length(item.shape, "raw")) if item.form == "array"
                      else self.one_from_c(item, "raw" + pascal(item.name) if item.form == "pointer" else local(item)))

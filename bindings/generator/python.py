@@ -39,8 +39,8 @@ class Writer:
     def single(self, item: Item, given: bool) -> str:
         if item.kind == "callback":
             callback = self.api.callbacks[item.of]
-            taken = [self.type(each, False) for each in callback.items if each.role in ("given", "out")]
-            back = [self.type(each, True) for each in callback.outs if each.role != "out" and each.of != "i"]
+            taken = [self.type(each, False) for each in callback.taken]
+            back = [self.type(each, True) for each in callback.returned if each.of != "i"]
             return f"Callable[[{', '.join(taken)}], {back[0] if back else 'object'}]"
         if item.kind in ("handle", "struct"):
             return "Mesh" if item.role == "mesh" else pascal(item.of)

@@ -8,6 +8,11 @@ TG_INLINE uint64_t tgi_key(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }
 
+// The same whichever comes first.
+TG_INLINE uint64_t tgi_pair_key(uint32_t a, uint32_t b) {
+    return a < b ? tgi_key(a, b) : tgi_key(b, a);
+}
+
 // Sorts, drops repeats, and returns how many keys are left.
 size_t tgi_keys_sort(uint64_t *keys, size_t count);
 

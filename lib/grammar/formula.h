@@ -6,6 +6,7 @@
 #ifndef TG_GRAMMAR_FORMULA_H
 #define TG_GRAMMAR_FORMULA_H
 
+#include "base/keys.h"
 #include "base/table.h"
 #include "grammar/regex.h"
 #include "grammar/wide.h"
@@ -59,7 +60,7 @@ TG_INLINE tgi_claim tgi_moved_claim(tgi_claim claim, uint32_t cells) {
 }
 
 TG_INLINE uint64_t tgi_claim_key(tgi_claim claim) {
-    return (uint64_t)claim.cell << 32 | claim.formula;
+    return tgi_key(claim.cell, claim.formula);
 }
 
 TG_INLINE tgi_claim tgi_claim_of_key(uint64_t key) {

@@ -1,6 +1,7 @@
 #include "levels/regions.h"
 
 #include "base/forest.h"
+#include "base/keys.h"
 #include "base/table.h"
 #include "tilegen/maze.h"
 
@@ -38,7 +39,7 @@ static tg_status note_meeting(surveyor *work, uint32_t cell, uint32_t other, tg_
     tgi_survey *survey = work->survey;
     uint32_t a = tgi_nearest_region(survey, cell);
     uint32_t b = tgi_nearest_region(survey, other);
-    uint64_t pair = a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
+    uint64_t pair = tgi_pair_key(a, b);
     if (tgi_table_get(&work->pairs, pair, &(uint64_t){0}))
         return TG_OK;
     TG_TRY(tgi_table_put(&work->pairs, work->pool, pair, 0, error));

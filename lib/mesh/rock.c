@@ -1,5 +1,6 @@
 #include "tilegen/rock.h"
 
+#include "base/keys.h"
 #include "base/table.h"
 #include "mesh/buffers.h"
 #include "mesh/library.h"
@@ -75,7 +76,7 @@ static void begin_icosahedron(rock_shape *rock) {
 
 static tg_status find_midpoint(rock_shape *rock, tgi_table *midpoints, uint32_t a, uint32_t b,
                                uint32_t *middle, tg_error *error) {
-    uint64_t key = a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
+    uint64_t key = tgi_pair_key(a, b);
     uint64_t number = rock->vertex_count;
     if (!tgi_table_get(midpoints, key, &number)) {
         TG_TRY(tgi_table_put(midpoints, rock->pool, key, number, error));

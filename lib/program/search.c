@@ -1,6 +1,7 @@
 // Automated search, after chapter 5 of Frade (2012): Koza's operators, with the best kept.
 #include "base/abi.h"
 #include "base/maths.h"
+#include "base/table.h"
 #include "program/maps.h"
 #include "program/population.h"
 
@@ -94,36 +95,27 @@ static void conceive_member(const tg_population *population, uint32_t generation
     tgi_graft(parent, at, *spare, population->desc.depth_limit, child);
 }
 
-// The hashes of this generation's trees and the last one's. A free slot holds 0.
-typedef struct tree_census {
-    uint64_t *slots;
-    size_t count;
-} tree_census;
-
-// False if the tree was there already.
-static bool enter_tree(const tree_census *census, tgi_tree tree) {
+// A census has the hashes of this generation's trees and the last one's.
+static tg_status enter_tree(tgi_table *census, tgi_pool *pool, tgi_tree tree, tg_error *error) {
     uint64_t hash = 0;
     for (uint32_t i = 0; i < tree.count; i++)
         hash = tgi_hash(hash + tree.genes[i].op, tgi_double_bits(tree.genes[i].value));
-    hash |= 1;
-    size_t slot = (size_t)(hash % census->count);
-    while (census->slots[slot] != 0 && census->slots[slot] != hash)
-        slot = (slot + 1) % census->count;
-    bool fresh = census->slots[slot] == 0;
-    census->slots[slot] = hash;
-    return fresh;
+    return tgi_table_put(census, pool, hash | 1, 0, error);
 }
 
 // Copies would soon fill the population, and the search would stall.
-static void make_member(const tg_population *population, const tree_census *census,
-                        uint32_t generation, uint32_t index, tgi_tree *spare, tgi_tree *child) {
-    uint64_t place = tgi_hash(tgi_hash(population->desc.seed, generation), index);
-    for (uint32_t attempt = 0; attempt < MOST_CONCEPTIONS; attempt++) {
-        conceive_member(population, generation, index, (tgi_random){tgi_hash(place, attempt)},
+static tg_status make_member(const tg_population *population, tgi_table *census,
+                             tgi_generation *next, uint32_t index, tgi_tree *spare,
+                             tg_error *error) {
+    uint64_t place = tgi_hash(tgi_hash(population->desc.seed, next->number), index);
+    tgi_tree *child = &next->members[index].tree;
+    size_t known = census->count;
+    for (uint32_t attempt = 0; attempt < MOST_CONCEPTIONS && census->count == known; attempt++) {
+        conceive_member(population, next->number, index, (tgi_random){tgi_hash(place, attempt)},
                         spare, child);
-        if (enter_tree(census, *child))
-            return;
+        TG_TRY(enter_tree(census, &next->pool, *child, error));
     }
+    return TG_OK;
 }
 
 static tg_status fill_generation(const tg_population *population, tgi_generation *next,
@@ -131,10 +123,9 @@ static tg_status fill_generation(const tg_population *population, tgi_generation
     tgi_gene *room;
     TG_ALLOC(&next->pool, room, 2 * (size_t)TG_MOST_GENES, error);
     TG_ALLOC(&next->pool, next->members, population->desc.count, error);
-    tree_census census = {NULL, 4 * (size_t)population->desc.count + 1};
-    TG_ALLOC(&next->pool, census.slots, census.count, error);
+    tgi_table census = {0};
     for (uint32_t i = 0; next->number > 0 && i < population->desc.count; i++)
-        enter_tree(&census, population->current.members[i].tree);
+        TG_TRY(enter_tree(&census, &next->pool, population->current.members[i].tree, error));
     for (uint32_t i = 0; i < population->desc.count; i++) {
         tgi_individual *member = &next->members[i];
         member->tree.genes = room;
@@ -142,8 +133,8 @@ static tg_status fill_generation(const tg_population *population, tgi_generation
             *member = population->current.members[fittest_member(population)];
             member->judged = true;
         } else {
-            make_member(population, &census, next->number, i, &(tgi_tree){room + TG_MOST_GENES, 0},
-                        &member->tree);
+            TG_TRY(make_member(population, &census, next, i, &(tgi_tree){room + TG_MOST_GENES, 0},
+                               error));
         }
         const tgi_gene *genes = member->tree.genes;
         TG_ALLOC(&next->pool, member->tree.genes, member->tree.count, error);

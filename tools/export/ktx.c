@@ -15,7 +15,7 @@ static void put_number(FILE *file, uint32_t number, uint32_t bytes) {
 }
 
 bool write_ktx(FILE *file, const void *data) {
-    const texture *source = data;
+    const ktx_texture *source = data;
     bool wide = source->bytes == 2;
     uint32_t padding = (0 - source->width * source->bytes) % 4;
     uint32_t rows = source->height * (source->layers > 0 ? source->layers : 1);

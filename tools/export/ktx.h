@@ -6,14 +6,14 @@
 #include <stdint.h>
 #include <stdio.h>
 
-typedef struct texture {
+typedef struct ktx_texture {
     uint32_t width, height;
     uint32_t layers; // 0 unless it is an array.
     uint32_t bytes;  // Of a texel: 1 or 2.
     uint16_t *texels;
-} texture;
+} ktx_texture;
 
-// For write_file. `data` is a const texture *.
+// For write_file. `data` is a const ktx_texture *.
 bool write_ktx(FILE *file, const void *data);
 
 #endif

@@ -25,7 +25,7 @@ typedef struct noise_shader {
     } bands[MOST_BANDS];
     float directions[MOST_DIRECTIONS][2];
     uint32_t direction_count;
-    texture lattices, tiles;
+    ktx_texture lattices, tiles;
 } noise_shader;
 
 static const char functions[] =
@@ -120,7 +120,7 @@ static uint16_t number_direction(noise_shader *shader, const float gradient[2]) 
     return i;
 }
 
-static bool make_texels(texture *target, const char *advice) {
+static bool make_texels(ktx_texture *target, const char *advice) {
     uint64_t count =
         (uint64_t)target->width * target->height * (target->layers > 0 ? target->layers : 1);
     if (target->width > LONGEST_SIDE || target->height > LONGEST_SIDE ||
@@ -132,7 +132,7 @@ static bool make_texels(texture *target, const char *advice) {
 
 // A layer has the bands of one tile, side by side.
 static bool pack_lattices(noise_shader *shader) {
-    texture *target = &shader->lattices;
+    ktx_texture *target = &shader->lattices;
     size_t count = 0;
     for (uint32_t i = 0; i < shader->noise.bands; i++) {
         tg_tileset_noise_lattice(shader->set, 0, i, &shader->bands[i].columns,
