@@ -193,11 +193,14 @@ static void print_help(const usage *how, const option *common) {
 int run_command(int argc, char **argv, const usage *how,
                 int (*run)(const invocation *call, void *settings), void *settings) {
     invocation call = {0};
+    uint32_t edition_index = LATEST_EDITION - 1;
     tg_context_desc desc = {.size = sizeof desc};
     const option all_common[] = {
         {"-o", "OUT", OPTION_LIST, &call.outputs,
          "A file to write; its extension picks the format. May repeat."},
         {"--seed", "SEED", OPTION_SEED, &call.seed, "A number or any text. Default 0."},
+        {"--edition", "1|2", OPTION_CHOICE, &edition_index,
+         "Whose defaults hold. Default 2; with 1, results are those of release 1.0."},
         {"--threads", "N", OPTION_COUNT, &desc.threads,
          "Default 1. The result does not depend on it."},
         {"--simd", "auto|scalar|sse2|avx2|avx512|neon", OPTION_CHOICE, &desc.simd, "Nor on this."},
@@ -214,6 +217,7 @@ int run_command(int argc, char **argv, const usage *how,
         fprintf(stderr, "try: tilegen %s --help\n", how->command);
         return EXIT_USAGE;
     }
+    desc.edition = call.edition = edition_index + 1;
     tg_error error;
     if (!succeeded(tg_context_create(&desc, &call.context, &error), NULL, &error))
         return EXIT_FAILURE;

@@ -6,7 +6,7 @@
 
 #include <tilegen/tilegen.h>
 
-enum { EXIT_USAGE = 2, MOST_REPEATS = 1024 };
+enum { LATEST_EDITION = 2, EXIT_USAGE = 2, MOST_REPEATS = 1024 };
 
 typedef struct extent {
     uint32_t width, height;
@@ -60,6 +60,7 @@ typedef struct invocation {
     const char *file;
     text_list outputs;
     uint64_t seed;
+    uint32_t edition;
     tg_context *context;
 } invocation;
 

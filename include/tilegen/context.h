@@ -51,6 +51,10 @@ typedef struct tg_context_desc {
     tg_allocator allocator;
     tg_parallel_for_fn parallel_for;
     void *parallel_for_user;
+    /// Which defaults hold: 1 (the default) for those of release 1.0, or 2 for better ones. A seed
+    /// keeps its world within an edition, so start a new game on the latest, and stay on it.
+    uint32_t edition;
+    uint32_t reserved; ///< Must be 0.
 } tg_context_desc;
 
 typedef struct tg_context_info {
@@ -59,6 +63,8 @@ typedef struct tg_context_info {
     uint32_t threads;
     uint32_t cell_limit;
     uint64_t memory_used; ///< Bytes held now by the context and everything made from it.
+    uint32_t edition;     ///< Never 0.
+    uint32_t reserved;
 } tg_context_info;
 
 /// A context is immutable, and safe from any thread.

@@ -45,6 +45,11 @@ tg_status tg_context_create(const tg_context_desc *desc, tg_context **context, t
     TG_REQUIRE_OUT(context, error);
     tg_context_desc options;
     TG_TRY(TG_READ_DESC(tg_context_desc, &options, desc, error));
+    TG_TRY(tgi_check_reserved(options.reserved, error));
+    if (options.edition > TG_LATEST_EDITION)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "edition is %u, and this tilegen has editions 1 to %d; use a newer one",
+                       options.edition, TG_LATEST_EDITION);
     TG_TRY(check_rounding(error));
     TG_TRY(tgi_choose_simd(&options.simd, error));
     TG_TRY(choose_allocator(&options.allocator, error));
@@ -64,6 +69,7 @@ tg_status tg_context_create(const tg_context_desc *desc, tg_context **context, t
         .simd = options.simd,
         .threads = options.threads,
         .cell_limit = options.cell_limit != 0 ? options.cell_limit : DEFAULT_CELL_LIMIT,
+        .edition = options.edition != 0 ? options.edition : 1,
         .parallel_for = options.parallel_for,
         .parallel_for_user = options.parallel_for_user,
     };
@@ -79,7 +85,8 @@ tg_status tgi_inner_context(tg_context *parent, tg_context **inner, tg_error *er
     tg_context_desc desc = {.size = sizeof desc,
                             .simd = parent->simd,
                             .cell_limit = parent->cell_limit,
-                            .allocator = parent->allocator};
+                            .allocator = parent->allocator,
+                            .edition = parent->edition};
     TG_TRY(tg_context_create(&desc, inner, error));
     (*inner)->parent = parent;
     tg_context_retain(parent);
@@ -109,6 +116,7 @@ tg_status tg_context_get_info(const tg_context *context, tg_context_info *info, 
         .threads = context->threads,
         .cell_limit = context->cell_limit,
         .memory_used = tgi_atomic_load(&context->memory_used),
+        .edition = context->edition,
     };
     return TG_WRITE_INFO(tg_context_info, info, &ours, error);
 }

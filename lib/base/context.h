@@ -4,13 +4,15 @@
 #include "base/error.h"
 #include "tilegen/context.h"
 
+enum { TG_LATEST_EDITION = 2 };
+
 struct tg_context {
     tgi_atomic references;
     tgi_atomic memory_used;
     size_t memory_limit;
     tg_context *parent; // If set, memory counts there too.
     tg_allocator allocator;
-    uint32_t simd, threads, cell_limit;
+    uint32_t simd, threads, cell_limit, edition;
     tg_parallel_for_fn parallel_for; // NULL with one thread.
     void *parallel_for_user;
     void (*stop_threads)(tg_context *context); // Set if the threads are the context's own.
