@@ -3,15 +3,29 @@
 #ifndef TILEGEN_SOLVE_H
 #define TILEGEN_SOLVE_H
 
+#include "guide.h"
 #include "tiling.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+/// Which cell is decided next. Cubes go level by level.
 enum {
-    TG_ORDER_SCANLINE = 0, ///< Row by row, and level by level. It is the faster.
-    TG_ORDER_FEWEST = 1    ///< The cell with the fewest choices first. It suits many pins.
+    TG_ORDER_AUTO = 0,     ///< TG_ORDER_ROWS in edition 1, and TG_ORDER_WINDING from edition 2.
+    TG_ORDER_SCANLINE = 0, ///< Another name for TG_ORDER_AUTO.
+    TG_ORDER_FEWEST = 1,   ///< The cell with the fewest choices first. It suits many pins.
+    TG_ORDER_ROWS = 2,     ///< Row by row. It is the fastest, but leaves a diagonal grain.
+    TG_ORDER_WINDING = 3   ///< Along a random curve that fills the map, and so without a grain.
+};
+
+/// How least counts and paths are met.
+enum {
+    TG_STEERING_AUTO = 0, ///< TG_STEERING_BLUNT in edition 1, and TG_STEERING_LIGHT from edition 2.
+    /// A least count is placed first, on top of what comes by weight. Paths go anywhere.
+    TG_STEERING_BLUNT = 1,
+    /// A count is topped up only if it falls short. Paths keep near the cells that they join.
+    TG_STEERING_LIGHT = 2
 };
 
 /// Limits some cells to some tiles.
@@ -104,6 +118,13 @@ typedef struct tg_solve_desc {
     void (*weigh)(void *user, int64_t x, int64_t y, uint32_t level, float *weights, size_t count);
     tg_progress_fn progress;
     void *user; ///< For both callbacks.
+
+    /// Which ink lies where, for any grid (and the lowest level of cubes). A sketch comes first.
+    const tg_guide_desc *guide;
+    /// Which biome's weights hold where, in place of `biome`.
+    const tg_guide_desc *biome_guide;
+    uint32_t steering;   ///< A TG_STEERING_* value.
+    uint32_t reserved_2; ///< Must be 0.
 } tg_solve_desc;
 
 /// What kept a cell from having a tile.
@@ -130,6 +151,9 @@ typedef struct tg_solve_info {
     /// For neighbours, bit i if the one on side i is to blame. For a pin, allowance, border or
     /// quota, its index.
     uint32_t culprit;
+    /// How many corners, half edges and cells the guide inks, and how many do not follow it. Those
+    /// that cells share count once for each.
+    uint64_t guide_spots, guide_misses;
 } tg_solve_info;
 
 /// Makes a stored tiling that meets every rule. The same arguments always give the same tiling.

@@ -11,6 +11,7 @@
 #include "evolve.h"
 #include "flock.h"
 #include "grammar.h"
+#include "guide.h"
 #include "learn.h"
 #include "maze.h"
 #include "mesh.h"

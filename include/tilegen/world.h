@@ -15,9 +15,15 @@ extern "C" {
 typedef struct tg_chunk_world tg_chunk_world;
 
 enum {
-    TG_SCHEDULE_AUTO = 0,     ///< Blocks if a background is found, and otherwise Hierarchy.
-    TG_SCHEDULE_BLOCKS = 1,   ///< Reworks a periodic background, so every cell always has a tile.
-    TG_SCHEDULE_HIERARCHY = 2 ///< Needs no background. A cell that it cannot solve stays empty.
+    /// Blocks in edition 1, and Quilt from edition 2. Hierarchy if no background is found.
+    TG_SCHEDULE_AUTO = 0,
+    /// Reworks a periodic background, so every cell always has a tile. It inherits its mix.
+    TG_SCHEDULE_BLOCKS = 1,
+    /// Needs no background. A cell that it cannot solve stays empty.
+    TG_SCHEDULE_HIERARCHY = 2,
+    /// Grows patches freely, and sews them together. Every cell always has a tile, and the mix is
+    /// the same for every seed.
+    TG_SCHEDULE_QUILT = 3
 };
 
 /// How the tile set's biomes are laid out.
@@ -61,6 +67,16 @@ typedef struct tg_chunk_world_desc {
     void (*biome_shares)(void *user, int64_t x, int64_t y, float *shares, size_t count);
     tg_progress_fn progress; ///< For `tg_chunk_world_region`.
     void *user;              ///< For both callbacks.
+    /// Which ink lies where, on the lowest level.
+    const tg_guide_desc *guide;
+    /// Which biome's weights hold where, in place of `biome` and `biome_layout`.
+    const tg_guide_desc *biome_guide;
+    /// Pins that leave a choice: their cells hold one of their tiles, for all the world's life.
+    const tg_allowance *allowances;
+    uint32_t allowance_count;
+    /// For Quilt, the cells along a patch: a multiple of 4 from 16 to 256. Structures must fit
+    /// well within it. Default: the least that suits the set.
+    uint32_t block_size;
 } tg_chunk_world_desc;
 
 /// Counts run from the world's creation, and count work again when it is done again.

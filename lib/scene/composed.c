@@ -154,6 +154,7 @@ static tg_status give_content(tg_tiling *tiling, const tg_composed_desc *desc, t
     composition->sample_grid = sample_composed_grid;
     composition->find_points = find_composed_points;
     composition->release = release_composed;
+    composition->height = desc->height;
     content->programs[TG_QUERY_HEIGHTS] = content->programs[TG_QUERY_GRADIENTS] = desc->height;
     content->programs[TG_QUERY_PATHS] = desc->path;
     content->programs[TG_QUERY_WATER] = desc->water;

@@ -250,6 +250,7 @@ static tg_status make_layer(tg_context *context, const tg_scene_desc *scene, lay
         return tg_tiling_create_solved(
             *set,
             &(tg_solve_desc){.size = sizeof(tg_solve_desc),
+                             .order = TG_ORDER_ROWS,
                              .seed = recipe->seed,
                              .rect = {0, 0, recipe->grid[0], recipe->grid[1]},
                              .placement = recipe->placement,

@@ -267,7 +267,7 @@ tg_status tg_tiling_create_solved(tg_tileset *tileset, const tg_solve_desc *desc
     TG_TRY(tgi_check_reserved(options.reserved, error));
     if (info != NULL)
         TG_TRY(TG_WRITE_INFO(tg_solve_info, info, &(tg_solve_info){0}, error));
-    if (options.order > TG_ORDER_FEWEST)
+    if (options.order > TG_ORDER_WINDING)
         return TG_FAIL(error, TG_E_ARGUMENT, "order is %u; use a TG_ORDER_* value", options.order);
     if (options.cell_sides != NULL && options.links == NULL)
         return TG_FAIL(error, TG_E_ARGUMENT, "cell_sides is for a graph; give its links too");

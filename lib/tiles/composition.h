@@ -25,6 +25,7 @@ typedef struct tgi_composition {
     tg_status (*find_points)(const tg_tiling *tiling, tgi_range across, tgi_range down,
                              const tgi_point_sink *sink, tg_error *error);
     void (*release)(const tg_tiling *tiling);
+    const tg_program *height; // For guides, which must know of values that are not finite.
 } tgi_composition;
 
 // Finds the points of any tiling that has some.
