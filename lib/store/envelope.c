@@ -8,6 +8,8 @@ enum { FORMAT_VERSION = 1, HEADER_BYTES = 24, CHECKSUM_BYTES = 4 };
 // "TILEGEN" and a line feed, which shows if a transfer has changed line ends.
 #define STORED_MAGIC UINT64_C(0x0a4e4547454c4954)
 
+static const char stored_kind_names[][13] = {"tile set", "tiling", "search", "set of edits"};
+
 // The CRC-32 of zlib and PNG.
 static uint32_t checksum_of(const uint8_t *bytes, size_t length) {
     uint32_t table[256];
@@ -77,9 +79,7 @@ tg_status tgi_unseal(tgi_stored_kind kind, const void *bytes, size_t length, tgi
     if (stored_kind != (uint32_t)kind)
         return TG_FAIL(error, TG_E_DATA,
                        "the data is not a saved %s, but something else of tilegen's",
-                       kind == TG_STORED_TILESET  ? "tile set"
-                       : kind == TG_STORED_TILING ? "tiling"
-                                                  : "search");
+                       stored_kind_names[kind - 1]);
     return TG_OK;
 }
 

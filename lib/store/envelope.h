@@ -8,7 +8,8 @@
 typedef enum tgi_stored_kind {
     TG_STORED_TILESET = 1,
     TG_STORED_TILING = 2,
-    TG_STORED_POPULATION = 3
+    TG_STORED_POPULATION = 3,
+    TG_STORED_EDITS = 4
 } tgi_stored_kind;
 
 // Lists the header, what `write` writes, and the checksum. It calls `write` twice.
