@@ -162,6 +162,11 @@ TG_API tg_status tg_tileset_join(tg_tileset *const *tilesets, size_t count, tg_t
 TG_API tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, size_t count,
                                          tg_tileset **result, tg_error *error);
 
+/// Makes a set like `tileset` with one more biome, or with other weights in the biome of that name:
+/// one for each tile.
+TG_API tg_status tg_tileset_with_biome(tg_tileset *tileset, const char *name, const float *weights,
+                                       size_t count, tg_tileset **result, tg_error *error);
+
 TG_API void tg_tileset_retain(tg_tileset *tileset);
 TG_API void tg_tileset_release(tg_tileset *tileset);
 

@@ -125,20 +125,36 @@ tg_status tg_tileset_attach(tg_tileset *tileset, tg_provider *provider, tg_tiles
     return tgi_tileset_end(result, status, error);
 }
 
-static tg_status add_tile_weights(tg_tileset *set, const float *weights, tg_error *error) {
+// Drops what the table overrode, so that weighing a set again and again does not make it grow.
+static void forget_weights(tg_tileset *set, uint32_t table) {
+    size_t kept = 0;
+    for (size_t i = 0; i < set->weight_entry_count; i++) {
+        if (set->weight_entries[i].table != table)
+            set->weight_entries[kept++] = set->weight_entries[i];
+    }
+    set->weight_entry_count = kept;
+}
+
+// For a NULL biome, they are the tiles' own.
+static tg_status add_tile_weights(tg_tileset *set, const char *biome, const float *weights,
+                                  tg_error *error) {
+    uint32_t table = 0;
+    if (biome != NULL) {
+        TG_TRY(tgi_add_biome(set, tgi_text_of(biome), &table, error));
+        forget_weights(set, ++table);
+    }
     for (uint32_t tile = 0; tile < set->tile_count; tile++) {
         const tgi_tile *own = &set->tiles[tile];
         TG_TRY_AT(tgi_check_weight((double)weights[tile], error), error, "weights[%u]", tile);
         TG_TRY(tgi_add_weight(
-            set, (tgi_weight_entry){0, own->prototype, 1U << own->orientation, weights[tile]},
+            set, (tgi_weight_entry){table, own->prototype, 1U << own->orientation, weights[tile]},
             error));
     }
     return TG_OK;
 }
 
-tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, size_t count,
-                                  tg_tileset **result, tg_error *error) {
-    TG_REQUIRE_OUT(result, error);
+static tg_status weigh_again(tg_tileset *tileset, const char *biome, const float *weights,
+                             size_t count, tg_tileset **result, tg_error *error) {
     TG_REQUIRE(tileset, error);
     TG_REQUIRE(weights, error);
     if (count != tileset->tile_count)
@@ -147,5 +163,18 @@ tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, siz
     TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
     tg_status status = add_joined_sets(*result, &tileset, 1, error);
     return tgi_tileset_end(
-        result, status == TG_OK ? add_tile_weights(*result, weights, error) : status, error);
+        result, status == TG_OK ? add_tile_weights(*result, biome, weights, error) : status, error);
+}
+
+tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weights, size_t count,
+                                  tg_tileset **result, tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    return weigh_again(tileset, NULL, weights, count, result, error);
+}
+
+tg_status tg_tileset_with_biome(tg_tileset *tileset, const char *name, const float *weights,
+                                size_t count, tg_tileset **result, tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    TG_REQUIRE(name, error);
+    return weigh_again(tileset, name, weights, count, result, error);
 }

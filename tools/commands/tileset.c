@@ -179,6 +179,10 @@ static int run_tileset(const invocation *call, void *data) {
         return EXIT_USAGE;
     tile_kit kit;
     bool done = kit_load(&kit, call->context, call->file, &settings->kit) &&
+                (kit.example == NULL || settings->kit.biome_weights.count == 0 ||
+                 FAIL("%s is an example; --biome-weight is for what \"solve\" and \"world\" learn "
+                      "from it",
+                      call->file)) &&
                 (settings->map != NULL ? convert_map : inspect_kit)(call, settings, &kit);
     kit_free(&kit);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;

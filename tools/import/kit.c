@@ -45,6 +45,7 @@ void kit_free(tile_kit *kit) {
         free(kit->tiled.files[i].path);
     free(kit->tiled.files);
     free(kit->tiled.numbers);
+    free(kit->left_out);
     tg_tiling_release(kit->example);
     tg_tileset_release(kit->set);
     *kit = (tile_kit){0};

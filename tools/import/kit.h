@@ -37,11 +37,12 @@ typedef struct tile_kit {
     texture *textures;  // By material.
     uint32_t texture_count;
     tiled_art tiled;
+    bool *left_out; // By tile, if one family was kept.
 } tile_kit;
 
 typedef struct kit_options {
     const char *subset, *family;
-    text_list weights;
+    text_list weights, biome_weights;
     bool wrap_example;
     bool pictures; // Whether any will be drawn.
     // For meshes, as in tg_match_desc.
@@ -55,6 +56,8 @@ typedef struct kit_options {
      "One of the file's subsets, Wang sets or layers."},                                       \
         {"--weight", "TILE=WEIGHT", OPTION_LIST, &(options)->weights,                          \
          "TILE may end in *. May repeat."},                                                    \
+        {"--biome-weight", "BIOME:TILE=WEIGHT", OPTION_LIST, &(options)->biome_weights,        \
+         "The same in a biome, which it adds if need be."},                                    \
         {"--family", "TILE", OPTION_TEXT, &(options)->family,                                  \
          "Use only the tiles that can meet this one."},                                        \
         {"--tile-size", "SIZE", OPTION_FLOAT, &(options)->tile_size,                           \

@@ -92,7 +92,8 @@ static bool weigh_kit(tile_kit *kit, const char *path, const kit_options *option
     bool meshes = is_mesh_kit(path);
     bool one_family = meshes || kit->tiled.numbers != NULL || options->family != NULL;
     return (!one_family || keep_one_family(kit, options->family)) &&
-           (!meshes || favour_plain_mesh(kit)) && apply_weights(kit, &options->weights);
+           (!meshes || favour_plain_mesh(kit)) && apply_weights(kit, &options->weights) &&
+           apply_biome_weights(kit, &options->biome_weights);
 }
 
 bool kit_load(tile_kit *kit, tg_context *context, const char *path, const kit_options *options) {

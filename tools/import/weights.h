@@ -14,4 +14,13 @@ bool favour_plain_mesh(tile_kit *kit);
 // Each text is "NAME=WEIGHT". A name that ends in "*" stands for all that start so.
 bool apply_weights(tile_kit *kit, const text_list *texts);
 
+// Each text is "BIOME:NAME=WEIGHT". Tiles that no text names keep the weight that they had in that
+// biome, or their own. Those that keep_one_family left out get none in any biome.
+bool apply_biome_weights(tile_kit *kit, const text_list *texts);
+
+// The same for the rules that were learned from an example, which kit_load leaves to its caller.
+// A name stands for the patterns that show that tile, and the weight scales how often they
+// occurred.
+bool apply_learned_biome_weights(tile_kit *rules, const text_list *texts);
+
 #endif
