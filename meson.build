@@ -95,6 +95,7 @@ core_sources = files(
   'lib/scene/layer.c',
   'lib/scene/scene.c',
   'lib/solve/border.c',
+  'lib/solve/colours.c',
   'lib/solve/explain.c',
   'lib/solve/fewest.c',
   'lib/solve/learn.c',

@@ -27,7 +27,6 @@ TG_INLINE void vf_store(float *to, vf value) {
 }
 
 TG_UNARY(vi, vi_set, uint32_t, a)
-TG_UNARY(vi, vi_load, const uint32_t *, *a)
 TG_BINARY(vi, vi_add, a + b)
 TG_BINARY(vi, vi_sub, a - b)
 TG_BINARY(vi, vi_mul, (a * b))
@@ -38,8 +37,15 @@ TG_UNARY(uint32_t, vi_first, vi, a)
 TG_UNARY(bool, vi_is_zero, vi, a == 0)
 TG_UNARY(vi, vi_window, vi, a)
 
+// As with real vectors, the memory may have been written as words of another size.
+TG_INLINE vi vi_load(const uint32_t *from) {
+    vi value;
+    tgi_memcpy(&value, from, sizeof value);
+    return value;
+}
+
 TG_INLINE void vi_store(uint32_t *to, vi value) {
-    *to = value;
+    tgi_memcpy(to, &value, sizeof value);
 }
 
 TG_INLINE vi vi_shift_left(vi value, int bits) {

@@ -17,8 +17,9 @@ static bool suits_border(const tg_tileset *set, const tg_border *border, uint32_
             has_colour(set, socket.end_corner, border->corner));
 }
 
-tg_status tgi_limit_by_border(const tg_tileset *set, const tg_border *border, uint64_t *allowed,
+tg_status tgi_limit_by_border(const tgi_rules *rules, const tg_border *border, uint64_t *allowed,
                               tg_error *error) {
+    const tg_tileset *set = rules->set;
     uint32_t side_count = tgi_side_count(set->topology);
     if (border->sides >> side_count != 0)
         return TG_FAIL(error, TG_E_ARGUMENT, "sides is 0x%x, but the tiles have only %u",
@@ -32,7 +33,7 @@ tg_status tgi_limit_by_border(const tg_tileset *set, const tg_border *border, ui
     for (uint32_t side = 0; side < side_count; side++) {
         for (uint32_t tile = 0; (sides >> side & 1) && tile < set->tile_count; tile++) {
             if (!suits_border(set, border, tile, side))
-                tgi_clear_bit(allowed + side * tgi_words_for(set->tile_count), tile);
+                tgi_clear_bit(allowed + side * rules->words, tile);
         }
     }
     return TG_OK;

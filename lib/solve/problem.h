@@ -17,7 +17,7 @@ void tgi_store_solution(const tgi_solver *solver, tg_tiling *tiling);
 void tgi_add_weighty_tiles(const float *weights, uint32_t count, uint64_t *tiles);
 
 // border.c: for each side in turn, keeps the tiles in `allowed` that may have it on the border.
-tg_status tgi_limit_by_border(const tg_tileset *set, const tg_border *border, uint64_t *allowed,
+tg_status tgi_limit_by_border(const tgi_rules *rules, const tg_border *border, uint64_t *allowed,
                               tg_error *error);
 
 // sketch.c: narrows the settled domains and the roots as far as it can, and counts what it cannot.

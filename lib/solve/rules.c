@@ -2,6 +2,7 @@
 
 #include "base/keys.h"
 #include "base/maths.h"
+#include "solve/colours.h"
 
 enum { MOST_DENSE_WORDS = 8 };
 
@@ -199,6 +200,7 @@ static tg_status build_relations(rules_builder *builder, uint64_t extra, tg_erro
             TG_TRY(relate_sides(builder, side, facing, error));
         }
     }
+    TG_TRY(tgi_colours_build(rules, builder->pool, error));
     return rules->words <= MOST_DENSE_WORDS ? fill_dense_rows(rules, builder->pool, error) : TG_OK;
 }
 

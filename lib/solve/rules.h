@@ -24,6 +24,7 @@ typedef struct tgi_rules {
     tgi_relation relations[TG_MOST_RELATIONS];
     uint8_t numbers[TG_MOST_SIDES][TG_MOST_SIDES]; // By side and facing side.
     uint64_t *rows; // For a small set: by tile and relation, the partners as bits. Otherwise NULL.
+    struct tgi_colours *colours; // For a large set that fits by colour. Otherwise NULL.
 } tgi_rules;
 
 // `extra` has bit side * TG_MOST_SIDES + facing for each pair that is not opposite but is needed.

@@ -34,9 +34,10 @@ static bool spot_shows(const tg_tileset *set, uint32_t tile, uint32_t spot, tgi_
 }
 
 // For each spot, the tiles that show the ink there. Returns the spots that it governs, as bits.
-static uint32_t read_ink(const tg_tileset *set, tgi_text ink, uint64_t *tiles) {
+static uint32_t read_ink(const tgi_rules *rules, tgi_text ink, uint64_t *tiles) {
+    const tg_tileset *set = rules->set;
     static const uint32_t groups[] = {0, FIRST_EDGE_SPOT, MIDDLE_SPOT, SPOTS};
-    size_t words = tgi_words_for(set->tile_count);
+    size_t words = rules->words;
     for (size_t group = 0; ink.length > 0 && group + 1 < TG_COUNT_OF(groups); group++) {
         bool found = false;
         for (uint32_t spot = groups[group]; spot < groups[group + 1]; spot++) {
@@ -105,7 +106,7 @@ tg_status tgi_follow_sketch(tgi_solver *solver, const tg_tiling *tiling, const t
     TG_ALLOC(&solver->pool, tiles, (sketch->ink_count + 1) * per_ink, error);
     for (uint32_t ink = 1; ink <= sketch->ink_count; ink++) {
         tgi_text word = tgi_text_of(sketch->inks[ink - 1]);
-        governed[ink] = read_ink(tiling->tileset, word, tiles + ink * per_ink);
+        governed[ink] = read_ink(solver->rules, word, tiles + ink * per_ink);
         if (governed[ink] == 0)
             return TG_FAIL(error, TG_E_NOT_FOUND,
                            "the ink \"%.*s\" is no colour of the set, and starts no tile's name",

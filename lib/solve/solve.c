@@ -158,8 +158,8 @@ static tg_status apply_allowance(finite_problem *problem, uint32_t number, tg_er
 static tg_status apply_border(finite_problem *problem, uint32_t number, tg_error *error) {
     const tgi_solver *solver = &problem->solver;
     tgi_memset(problem->sets, 0xff, solver->sides * solver->words * sizeof *problem->sets);
-    TG_TRY(
-        tgi_limit_by_border(problem->set, &problem->desc->borders[number], problem->sets, error));
+    TG_TRY(tgi_limit_by_border(&problem->rules, &problem->desc->borders[number], problem->sets,
+                               error));
     for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
         for (uint32_t side = 0; side < solver->sides; side++) {
             if (tgi_link(solver, cell, side) == solver->cell_count)

@@ -1,5 +1,6 @@
 // The solver's domains: changing them, passing changes on, and taking them back.
 #include "base/maths.h"
+#include "solve/colours.h"
 #include "solve/propagate.h"
 #include "solve/watchers.h"
 
@@ -28,7 +29,7 @@ tg_status tgi_solver_create(tgi_solver *solver, tg_context *context, const tgi_r
     uint64_t cells = (uint64_t)cell_count + 1;
     size_t entry = words * (rules->relation_count + 1);
     uint32_t bits = LEAST_MEMO_BITS;
-    while (bits < MOST_MEMO_BITS && 1U << bits < 4 * cells &&
+    while (bits < MOST_MEMO_BITS && rules->colours == NULL && 1U << bits < 4 * cells &&
            (entry * sizeof(uint64_t) << (bits + 1)) <= MOST_MEMO_BYTES)
         bits++;
     solver->memo_shift = 64 - bits;
@@ -44,7 +45,7 @@ tg_status tgi_solver_create(tgi_solver *solver, tg_context *context, const tgi_r
     solver->order = (uint32_t *)(solver->memo + sets);
     solver->ranks = solver->order + cells;
     solver->links = solver->ranks + cells;
-    return TG_OK;
+    return rules->colours != NULL ? tgi_colours_prepare(solver, error) : TG_OK;
 }
 
 bool tgi_grow_trail(tgi_solver *solver) {
@@ -116,6 +117,8 @@ bool tgi_narrow(tgi_solver *solver, uint32_t cell, const uint64_t *tiles, bool k
 
 static bool propagate_any(tgi_solver *solver) {
     bool square = solver->sides == TG_SIDES && solver->relations == NULL;
+    if (solver->debts != NULL)
+        return tgi_propagate_by_colour(solver);
     if (solver->words == 1)
         return square ? tgi_propagate(solver, 1, true) : tgi_propagate(solver, 1, false);
     if (square && solver->words <= 3)

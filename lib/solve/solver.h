@@ -61,8 +61,9 @@ typedef struct tgi_solver {
     uint32_t restarts;
     uint64_t *memo; // Recent domains, each followed by its supports.
     uint32_t memo_shift;
-    uint64_t *spare; // Three sets of tiles, for whoever needs them briefly.
-    uint8_t *heat;   // By cell: how many repairs were centred near it.
+    struct tgi_debts *debts; // If it propagates by colour.
+    uint64_t *spare;         // Three sets of tiles, for whoever needs them briefly.
+    uint8_t *heat;           // By cell: how many repairs were centred near it.
     uint32_t *window, *marks, mark;
 
     // The outcome.

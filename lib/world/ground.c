@@ -52,8 +52,8 @@ static tg_status allow_first_tiles(tg_chunk_world *world, const tg_chunk_world_d
             return TG_FAIL(error, TG_E_ARGUMENT,
                            "borders[%u]: an endless world has borders only above and below cubes",
                            i);
-        TG_TRY_AT(tgi_limit_by_border(set, &desc->borders[i], allowed, error), error, "borders[%u]",
-                  i);
+        TG_TRY_AT(tgi_limit_by_border(&world->rules, &desc->borders[i], allowed, error), error,
+                  "borders[%u]", i);
     }
     for (size_t table = 0; table == 0 || table < world->biome_count; table++)
         tgi_add_weighty_tiles(world->weights + table * set->tile_count, set->tile_count, weighty);
