@@ -65,7 +65,7 @@ typedef struct tg_mesh_info {
     uint32_t size;
     uint32_t material_count;
     const tg_material *materials; ///< That the mesh's numbers refer to.
-    tg_mesh mesh;                 ///< Of the tile's prototype, with all its arrays.
+    tg_mesh mesh;                 ///< Of the tile's prototype or part, with all its arrays.
     float tile_size;
     float lowest, highest; ///< Y, over all the meshes that were matched together.
     uint32_t reserved;
@@ -93,6 +93,8 @@ typedef struct tg_instance {
 
 /// Lists the tiles of `rect`, on all levels. It works for any set that has positions, also one
 /// whose art the host keeps. The axes scale the set's tile size to the tiling's.
+/// A large tile is one instance, of its anchor: it is listed if the anchor lies in `rect`, wherever
+/// its other parts do. Its origin is the middle of the anchor's cell.
 TG_API tg_status tg_tiling_instances(const tg_tiling *tiling, const tg_rect *rect,
                                      tg_instance *instances, size_t capacity, size_t *count,
                                      tg_error *error);
@@ -111,7 +113,8 @@ typedef struct tg_mesh_buffers {
     uint32_t vertex_count, triangle_count; ///< Set by the call.
 } tg_mesh_buffers;
 
-/// The meshes of the tiles of `rect`, on all levels, as one.
+/// The meshes of the tiles of `rect`, on all levels, as one. A large tile is there whole if its
+/// anchor lies in `rect`, and otherwise not at all.
 TG_API tg_status tg_tiling_merge_meshes(const tg_tiling *tiling, const tg_rect *rect,
                                         tg_mesh_buffers *buffers, tg_error *error);
 

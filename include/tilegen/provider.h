@@ -1,7 +1,8 @@
 /// Providers give prototypes their content: heights, paths, water, points and anything else.
 ///
 /// A provider works in the prototype's own frame: u grows to the east and v to the south, from 0 to
-/// 1, and distances are in tiles. The library finds the tile and undoes its orientation.
+/// 1, and distances are in tiles. The library finds the tile and undoes its orientation. Each part
+/// of a large tile is a prototype, with its own cell for a frame.
 #ifndef TILEGEN_PROVIDER_H
 #define TILEGEN_PROVIDER_H
 

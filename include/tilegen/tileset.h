@@ -10,6 +10,9 @@
 /// ("water/land"). Neighbours read their shared edge in opposite directions, so "water/land" fits
 /// "land/water". Tiles that meet at a corner must give it the same colour.
 ///
+/// A *large tile* covers several cells. Each is a prototype of its own, a *part*, and the first is
+/// the *anchor*, which stands for the whole. docs/large-tiles.md has the rest.
+///
 /// A tile set is immutable, and safe from any thread.
 #ifndef TILEGEN_TILESET_H
 #define TILEGEN_TILESET_H
@@ -113,6 +116,19 @@ typedef struct tg_tileset_desc {
     size_t tile_pair_count;
 } tg_tileset_desc;
 
+/// One cell of a large tile.
+typedef struct tg_part {
+    uint32_t prototype;
+    /// Its cell when the tile lies in orientation 0, with the origin anywhere. Only cubes have
+    /// levels.
+    int32_t x, y, level;
+} tg_part;
+
+typedef struct tg_large_tile {
+    const tg_part *parts; ///< The anchor comes first. All hang together by their sides.
+    size_t part_count;    ///< Up to 1024.
+} tg_large_tile;
+
 /// The queries that a tile set can answer.
 enum {
     TG_HAS_HEIGHTS = 1 << 0,
@@ -132,7 +148,8 @@ typedef struct tg_tileset_info {
     uint32_t corner_colours; ///< How many are in use.
     uint32_t queries;        ///< TG_HAS_* bits.
     uint32_t topology;
-    uint32_t side_count; ///< With a cube's up and down, and the three that a triangle lacks.
+    uint32_t side_count;       ///< With a cube's up and down, and the three that a triangle lacks.
+    uint32_t large_tile_count; ///< Not counting their orientations.
 } tg_tileset_info;
 
 typedef struct tg_tile_info {
@@ -141,6 +158,11 @@ typedef struct tg_tile_info {
     uint32_t orientation;
     uint32_t preview;
     const char *name; ///< The prototype's.
+    /// The anchor of its large tile, in the same orientation. An ordinary tile is its own anchor.
+    uint32_t anchor;
+    uint32_t part;        ///< Its number among the parts. The anchor's is 0.
+    uint32_t part_count;  ///< 1 for an ordinary tile.
+    uint32_t inner_sides; ///< Bit i if the same large tile goes on across side i.
 } tg_tile_info;
 
 TG_API tg_status tg_tileset_create(tg_context *context, const tg_tileset_desc *desc,
@@ -167,6 +189,13 @@ TG_API tg_status tg_tileset_with_weights(tg_tileset *tileset, const float *weigh
 TG_API tg_status tg_tileset_with_biome(tg_tileset *tileset, const char *name, const float *weights,
                                        size_t count, tg_tileset **result, tg_error *error);
 
+/// Makes a set like `tileset` in which some prototypes are the parts of large tiles. Prototypes and
+/// tiles keep their numbers, names and content. The parts of one must have the same orientations,
+/// and agree on the corners that they share. Their outer sides keep their rules, and those between
+/// them fit each other and nothing else. The anchor's weights hold for the whole.
+TG_API tg_status tg_tileset_with_large_tiles(tg_tileset *tileset, const tg_large_tile *large_tiles,
+                                             size_t count, tg_tileset **result, tg_error *error);
+
 TG_API void tg_tileset_retain(tg_tileset *tileset);
 TG_API void tg_tileset_release(tg_tileset *tileset);
 
@@ -176,7 +205,7 @@ TG_API tg_status tg_tileset_get_tile(const tg_tileset *tileset, uint32_t tile, t
                                      tg_error *error);
 
 /// The colour of a side of a tile as it lies: "" if it has none, "-" if the tile lacks that side,
-/// and NULL if an argument is invalid.
+/// and NULL if an argument is invalid. Within a large tile, it is a word that starts with "?".
 TG_API const char *tg_tileset_edge(const tg_tileset *tileset, uint32_t tile, uint32_t side);
 
 /// The same for a corner.
@@ -193,6 +222,7 @@ TG_API tg_status tg_tileset_weight(const tg_tileset *tileset, uint32_t tile, con
                                    float *weight, tg_error *error);
 
 /// Finds a tile by name. Returns TG_E_NOT_FOUND if the set lacks the name or that orientation.
+/// The name of a large tile is that of its anchor.
 TG_API tg_status tg_tileset_find(const tg_tileset *tileset, const char *name, uint32_t orientation,
                                  uint32_t *tile, tg_error *error);
 

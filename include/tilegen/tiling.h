@@ -111,12 +111,13 @@ TG_API tg_status tg_tiling_create_stored(tg_tileset *tileset, const tg_stored_de
 /// each cell draws one of the tiles that have those colours. So the set must be *complete*: it
 /// needs a tile for every choice of corner colours, with every edge colour that occurs between such
 /// corners. Otherwise the result is TG_E_INCOMPLETE, and the message describes a missing tile.
+/// A set with large tiles is never complete.
 TG_API tg_status tg_tiling_create_hashed(tg_tileset *tileset, const tg_hashed_desc *desc,
                                          tg_tiling **tiling, tg_error *error);
 
 /// The same tiling shown with another set. Each tile gives way to the one of the same name and
 /// orientation (the name may drop a suffix such as "~2"), or else to the first with the same
-/// colours. TG_E_INCOMPLETE if there is neither.
+/// colours. TG_E_INCOMPLETE if there is neither. A large tile needs one of the same footprint.
 TG_API tg_status tg_tiling_with_tileset(tg_tiling *tiling, tg_tileset *tileset, tg_tiling **result,
                                         tg_error *error);
 
@@ -153,6 +154,12 @@ TG_API tg_status tg_tiling_cell_centre(const tg_tiling *tiling, int64_t x, int64
 TG_API tg_status tg_tiling_neighbours(const tg_tiling *tiling, int64_t x, int64_t y, uint32_t level,
                                       tg_neighbour *neighbours, size_t capacity, size_t *count,
                                       tg_error *error);
+
+/// Lists the cells and parts of the large tile that has `tile` in that cell, from the anchor on.
+/// An ordinary tile gives that cell alone. Levels below 0 count down from UINT32_MAX.
+TG_API tg_status tg_tileset_footprint(const tg_tileset *tileset, uint32_t tile, int64_t x,
+                                      int64_t y, uint32_t level, tg_cell *cells, size_t capacity,
+                                      size_t *count, tg_error *error);
 
 /// Lists the pairs that do not fit, once each: of every cell of `rect`, on all levels, with its
 /// neighbours to the east, to the south and above. A NULL `rect` is the tiling's own. The tiling is

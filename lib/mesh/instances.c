@@ -15,31 +15,34 @@ static uint64_t cells_in_region(const tg_tiling *tiling, const tg_rect *rect) {
     return (uint64_t)rect->width * rect->height * tiling->levels;
 }
 
-// False if the cell is empty.
-static bool place_tile(const tg_tiling *tiling, const tg_rect *rect, uint64_t index,
-                       tg_instance *instance) {
-    const tg_tileset *set = tiling->tileset;
+// False if the cell is empty, or holds a part of a large tile that is not its anchor.
+static bool find_anchor(const tg_tiling *tiling, const tg_rect *rect, uint64_t index,
+                        tg_cell *cell) {
     uint64_t row = index / rect->width;
-    tg_cell cell = {rect->x + (int64_t)(index % rect->width),
-                    rect->y + (int64_t)(row % rect->height), (uint32_t)(row / rect->height), 0};
-    cell.tile = tg_tiling_tile_3d(tiling, cell.x, cell.y, cell.level);
-    if (cell.tile == TG_NO_TILE)
-        return false;
+    *cell = (tg_cell){rect->x + (int64_t)(index % rect->width),
+                      rect->y + (int64_t)(row % rect->height), (uint32_t)(row / rect->height), 0};
+    cell->tile = tg_tiling_tile_3d(tiling, cell->x, cell->y, cell->level);
+    return cell->tile != TG_NO_TILE && tgi_anchor_of(tiling->tileset, cell->tile) == cell->tile;
+}
+
+// A part's cell may lie outside the tiling, and below its lowest level.
+static tg_instance place_tile(const tg_tiling *tiling, tg_cell cell) {
+    const tg_tileset *set = tiling->tileset;
     const tgi_tile *tile = &set->tiles[cell.tile];
     float scale = (float)(tiling->x.tile_size / set->tile_size);
     tgi_uv across = tgi_from_prototype(set->topology, tile->orientation, (tgi_uv){scale, 0}, 0);
     tgi_uv down = tgi_from_prototype(set->topology, tile->orientation, (tgi_uv){0, scale}, 0);
-    *instance = (tg_instance){cell,
-                              {0, cell.level * tiling->x.tile_size, 0},
-                              {across.u, 0, across.v},
-                              {0, scale, 0},
-                              {down.u, 0, down.v},
-                              tile->prototype,
-                              tile->orientation,
-                              tile->orientation >= tgi_sides_round(set->topology)};
-    tg_tiling_cell_centre(tiling, cell.x, cell.y, &instance->position[0], &instance->position[2],
-                          NULL);
-    return true;
+    tgi_spot corner = tgi_frame_corner(set->topology, cell.x, cell.y);
+    return (tg_instance){cell,
+                         {tiling->x.origin + (corner.x + 0.5) * tiling->x.tile_size,
+                          (int32_t)cell.level * tiling->x.tile_size,
+                          tiling->y.origin + (corner.y + 0.5) * tiling->y.tile_size},
+                         {across.u, 0, across.v},
+                         {0, scale, 0},
+                         {down.u, 0, down.v},
+                         tile->prototype,
+                         tile->orientation,
+                         tile->orientation >= tgi_sides_round(set->topology)};
 }
 
 tg_status tg_tiling_instances(const tg_tiling *tiling, const tg_rect *rect, tg_instance *instances,
@@ -48,9 +51,11 @@ tg_status tg_tiling_instances(const tg_tiling *tiling, const tg_rect *rect, tg_i
     TG_TRY(tgi_listing_begin(&listing, instances, sizeof *instances, capacity, count, error));
     TG_TRY(check_region(tiling, rect, error));
     for (uint64_t i = 0; i < cells_in_region(tiling, rect); i++) {
-        tg_instance instance;
-        if (place_tile(tiling, rect, i, &instance))
-            tgi_listing_add(&listing, &instance);
+        tg_cell cell;
+        if (!find_anchor(tiling, rect, i, &cell))
+            continue;
+        tg_instance instance = place_tile(tiling, cell);
+        tgi_listing_add(&listing, &instance);
     }
     return tgi_listing_end(&listing, error);
 }
@@ -83,26 +88,39 @@ static void append_instance(tg_mesh_buffers *out, const tg_instance *instance,
     }
 }
 
-// Adds up the sizes, and appends the meshes too if there is somewhere to.
-static tg_status visit_meshes(const tg_tiling *tiling, const tg_rect *rect, uint64_t totals[2],
-                              tg_mesh_buffers *out, tg_error *error) {
-    const tgi_mesh_library *first = NULL;
-    for (uint64_t i = 0; i < cells_in_region(tiling, rect); i++) {
-        const tgi_mesh_library *library = NULL;
-        const tg_mesh *mesh = NULL;
-        tg_instance instance;
-        if (!place_tile(tiling, rect, i, &instance))
+typedef struct mesh_merger {
+    const tg_tiling *tiling;
+    const tgi_mesh_library *library; // Of the first mesh.
+    uint64_t vertices, triangles;
+    tg_mesh_buffers *out; // NULL to count alone.
+} mesh_merger;
+
+static tg_status merge_cell(mesh_merger *merger, tg_cell cell, tg_error *error) {
+    const tgi_mesh_library *library = NULL;
+    const tg_mesh *mesh = NULL;
+    TG_TRY(tgi_find_mesh(merger->tiling->tileset, cell.tile, &library, &mesh, error));
+    if (merger->library != NULL && merger->library != library)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "meshes of joined sets number their materials apart; match them as one "
+                       "set, or use instances");
+    merger->library = library;
+    merger->vertices += mesh->vertex_count;
+    merger->triangles += mesh->triangle_count;
+    if (merger->out != NULL) {
+        tg_instance instance = place_tile(merger->tiling, cell);
+        append_instance(merger->out, &instance, mesh);
+    }
+    return TG_OK;
+}
+
+static tg_status merge_region(mesh_merger *merger, const tg_rect *rect, tg_error *error) {
+    const tg_tileset *set = merger->tiling->tileset;
+    for (uint64_t i = 0; i < cells_in_region(merger->tiling, rect); i++) {
+        tg_cell anchor;
+        if (!find_anchor(merger->tiling, rect, i, &anchor))
             continue;
-        TG_TRY(tgi_find_mesh(tiling->tileset, instance.cell.tile, &library, &mesh, error));
-        first = first != NULL ? first : library;
-        if (library != first)
-            return TG_FAIL(error, TG_E_UNSUPPORTED,
-                           "meshes of joined sets number their materials apart; match them as one "
-                           "set, or use instances");
-        totals[0] += mesh->vertex_count;
-        totals[1] += mesh->triangle_count;
-        if (out != NULL)
-            append_instance(out, &instance, mesh);
+        for (uint32_t part = 0; part < tgi_part_count(set, anchor.tile); part++)
+            TG_TRY(merge_cell(merger, tgi_part_cell(set, anchor, part), error));
     }
     return TG_OK;
 }
@@ -110,10 +128,11 @@ static tg_status visit_meshes(const tg_tiling *tiling, const tg_rect *rect, uint
 tg_status tg_tiling_merge_meshes(const tg_tiling *tiling, const tg_rect *rect,
                                  tg_mesh_buffers *buffers, tg_error *error) {
     TG_TRY(check_region(tiling, rect, error));
-    uint64_t totals[2] = {0, 0};
-    TG_TRY(visit_meshes(tiling, rect, totals, NULL, error));
+    mesh_merger merger = {.tiling = tiling};
+    TG_TRY(merge_region(&merger, rect, error));
     tg_mesh_buffers out;
     bool wanted = false;
-    TG_TRY(tgi_open_mesh_buffers(buffers, totals[0], totals[1], &out, &wanted, error));
-    return wanted ? visit_meshes(tiling, rect, totals, &out, error) : TG_OK;
+    TG_TRY(tgi_open_mesh_buffers(buffers, merger.vertices, merger.triangles, &out, &wanted, error));
+    merger.out = &out;
+    return wanted ? merge_region(&merger, rect, error) : TG_OK;
 }

@@ -3,7 +3,7 @@
 #include "base/abi.h"
 #include "base/maths.h"
 
-enum { FORMAT_VERSION = 1, HEADER_BYTES = 24, CHECKSUM_BYTES = 4 };
+enum { FORMAT_OFFSET = 12, HEADER_BYTES = 24, CHECKSUM_BYTES = 4 };
 
 // "TILEGEN" and a line feed, which shows if a transfer has changed line ends.
 #define STORED_MAGIC UINT64_C(0x0a4e4547454c4954)
@@ -31,6 +31,12 @@ bool tgi_is_sealed(const void *bytes, size_t length) {
 tg_status tgi_seal(tgi_stored_kind kind, void (*write)(const void *subject, tgi_writer *out),
                    const void *subject, void *bytes, size_t capacity, size_t *count,
                    tg_error *error) {
+    return tgi_seal_as(kind, TG_FIRST_FORMAT, write, subject, bytes, capacity, count, error);
+}
+
+tg_status tgi_seal_as(tgi_stored_kind kind, uint32_t format,
+                      void (*write)(const void *subject, tgi_writer *out), const void *subject,
+                      void *bytes, size_t capacity, size_t *count, tg_error *error) {
     tgi_listing listing;
     TG_TRY(tgi_listing_begin(&listing, bytes, 1, capacity, count, error));
     tgi_writer out = {.length = HEADER_BYTES + CHECKSUM_BYTES};
@@ -44,7 +50,7 @@ tg_status tgi_seal(tgi_stored_kind kind, void (*write)(const void *subject, tgi_
     out = (tgi_writer){bytes, capacity, 0};
     tgi_put(&out, STORED_MAGIC, 8);
     tgi_put_u32(&out, kind);
-    tgi_put_u32(&out, FORMAT_VERSION);
+    tgi_put_u32(&out, format);
     tgi_put(&out, *count, 8);
     write(subject, &out);
     tgi_put_u32(&out, checksum_of(bytes, *count - CHECKSUM_BYTES));
@@ -71,16 +77,21 @@ tg_status tgi_unseal(tgi_stored_kind kind, const void *bytes, size_t length, tgi
     if (tgi_get_u32(&end) != checksum_of(bytes, length - CHECKSUM_BYTES))
         return TG_FAIL(error, TG_E_DATA,
                        "the checksum is wrong: the data has changed since it was saved");
-    if (version != FORMAT_VERSION)
+    uint32_t latest = stored_kind == TG_STORED_TILESET ? TG_LARGE_TILE_FORMAT : TG_FIRST_FORMAT;
+    if (version < TG_FIRST_FORMAT || version > latest)
         return TG_FAIL(
             error, TG_E_UNSUPPORTED,
-            "the data is of format %u, and this tilegen reads format %d; use a newer one", version,
-            FORMAT_VERSION);
+            "the data is of format %u, and this tilegen reads up to format %u; use a newer one",
+            version, latest);
     if (stored_kind != (uint32_t)kind)
         return TG_FAIL(error, TG_E_DATA,
                        "the data is not a saved %s, but something else of tilegen's",
                        stored_kind_names[kind - 1]);
     return TG_OK;
+}
+
+uint32_t tgi_sealed_format(const void *bytes) {
+    return tgi_get_u32(&(tgi_reader){(const uint8_t *)bytes + FORMAT_OFFSET, 4, false});
 }
 
 tg_status tgi_load_outcome(const tgi_reader *in, tg_status status, tg_error *error) {

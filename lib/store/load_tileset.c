@@ -6,6 +6,7 @@
 #include "tilegen/noise.h"
 #include "tilegen/poisson.h"
 #include "tiles/builder.h"
+#include "tiles/large.h"
 
 static tg_status get_names(tg_tileset *set, tgi_reader *in, tg_error *error) {
     uint32_t number = 0;
@@ -190,7 +191,19 @@ static tg_status get_layer(tg_tileset *set, tgi_reader *in, tg_error *error) {
     return status;
 }
 
-static tg_status get_tileset(tg_tileset *set, tgi_reader *in, tg_error *error) {
+static tg_status get_large_tile(tg_tileset *set, tgi_reader *in, tg_error *error) {
+    uint32_t count = tgi_get_count(in, sizeof(tg_part));
+    tg_part *parts = tgi_get_words(in, &set->object.pool,
+                                   (uint64_t)count * (sizeof(tg_part) / sizeof(uint32_t)), error);
+    if (parts == NULL)
+        return TG_E_MEMORY;
+    TG_TRY(tgi_check_reader(in, error));
+    TG_TRY(tgi_add_large_tile(set, parts, count, error));
+    tgi_free(&set->object.pool, parts);
+    return TG_OK;
+}
+
+static tg_status get_tileset(tg_tileset *set, tgi_reader *in, uint32_t format, tg_error *error) {
     set->tile_size = tgi_get_double(in);
     in->broken |= !tgi_within(set->tile_size, 1e-7, 1e10);
     TG_TRY(get_names(set, in, error));
@@ -200,6 +213,9 @@ static tg_status get_tileset(tg_tileset *set, tgi_reader *in, tg_error *error) {
     TG_TRY(get_rules(set, in, error));
     for (uint32_t count = tgi_get_count(in, 12); count > 0; count--)
         TG_TRY(get_layer(set, in, error));
+    for (uint32_t count = format >= TG_LARGE_TILE_FORMAT ? tgi_get_count(in, 4) : 0; count > 0;
+         count--)
+        TG_TRY(get_large_tile(set, in, error));
     return TG_OK;
 }
 
@@ -210,6 +226,6 @@ tg_status tg_tileset_load(tg_context *context, const void *bytes, size_t length,
     tgi_reader in;
     TG_TRY(tgi_unseal(TG_STORED_TILESET, bytes, length, &in, error));
     TG_TRY(tgi_tileset_begin(context, tgi_get_below(&in, TG_TOPOLOGY_OCTAGON + 1), tileset, error));
-    return tgi_tileset_end(tileset, tgi_load_outcome(&in, get_tileset(*tileset, &in, error), error),
-                           error);
+    tg_status status = get_tileset(*tileset, &in, tgi_sealed_format(bytes), error);
+    return tgi_tileset_end(tileset, tgi_load_outcome(&in, status, error), error);
 }

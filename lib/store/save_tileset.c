@@ -1,9 +1,9 @@
 #include "store/envelope.h"
-#include "tiles/tileset.h"
+#include "tiles/large.h"
 
-static void put_names(tgi_writer *out, const tgi_names *names) {
-    tgi_put_u32(out, names->count);
-    for (uint32_t i = 0; i < names->count; i++)
+static void put_names(tgi_writer *out, const tgi_names *names, uint32_t count) {
+    tgi_put_u32(out, count);
+    for (uint32_t i = 0; i < count; i++)
         tgi_put_text(out, tgi_name(names, i));
 }
 
@@ -21,10 +21,12 @@ static void put_prototypes(tgi_writer *out, const tg_tileset *set) {
 }
 
 static void put_rules(tgi_writer *out, const tg_tileset *set) {
-    for (const tgi_oracle *oracle = set->oracles; oracle < set->oracles + TG_ORACLES; oracle++) {
+    for (uint32_t axis = 0; axis < TG_ORACLES; axis++) {
+        const tgi_oracle *oracle = &set->oracles[axis];
+        size_t count = tgi_given_pair_count(set, axis);
         tgi_put_u32(out, oracle->pairs_only);
-        tgi_put_u32(out, (uint32_t)oracle->pair_count);
-        for (size_t i = 0; i < oracle->pair_count; i++)
+        tgi_put_u32(out, (uint32_t)count);
+        for (size_t i = 0; i < count; i++)
             tgi_put_words(
                 out, (uint32_t[]){(uint32_t)(oracle->pairs[i] >> 32), (uint32_t)oracle->pairs[i]},
                 2);
@@ -49,12 +51,24 @@ static uint32_t count_host_providers(const tg_tileset *set) {
     return count;
 }
 
+static void put_large_tiles(tgi_writer *out, const tg_tileset *set) {
+    tg_tileset_info info = {.size = sizeof info};
+    tg_tileset_get_info(set, &info, NULL);
+    tgi_put_u32(out, info.large_tile_count);
+    for (uint32_t i = 0; i < set->part_count; i++) {
+        if (set->parts[i].first == i)
+            tgi_put_u32(out, set->parts[i].count);
+        tg_part part = tgi_described_part(set, &set->parts[i]);
+        tgi_put_words(out, &part, sizeof part / sizeof(uint32_t));
+    }
+}
+
 static void put_tileset(const void *subject, tgi_writer *out) {
     const tg_tileset *set = subject;
     tgi_put_u32(out, set->topology);
     tgi_put_double(out, set->tile_size);
-    put_names(out, &set->colours);
-    put_names(out, &set->biomes);
+    put_names(out, &set->colours, set->given_colour_count);
+    put_names(out, &set->biomes, set->biomes.count);
     put_prototypes(out, set);
     put_rules(out, set);
     tgi_put_u32(out, set->layer_count - count_host_providers(set));
@@ -65,6 +79,8 @@ static void put_tileset(const void *subject, tgi_writer *out) {
         tgi_put_words(out, (uint32_t[]){layer->first, layer->count, layer->provider->kind}, 3);
         layer->provider->save(layer->provider, out);
     }
+    if (set->part_count > 0)
+        put_large_tiles(out, set);
 }
 
 tg_status tg_tileset_save(const tg_tileset *tileset, uint32_t flags, void *bytes, size_t capacity,
@@ -78,5 +94,7 @@ tg_status tg_tileset_save(const tg_tileset *tileset, uint32_t flags, void *bytes
         return TG_FAIL(error, TG_E_UNSUPPORTED,
                        "a host's provider cannot be saved; pass TG_SAVE_SKIP_HOST_PROVIDERS, and "
                        "attach it again after loading");
-    return tgi_seal(TG_STORED_TILESET, put_tileset, tileset, bytes, capacity, count, error);
+    return tgi_seal_as(TG_STORED_TILESET,
+                       tileset->part_count > 0 ? TG_LARGE_TILE_FORMAT : TG_FIRST_FORMAT,
+                       put_tileset, tileset, bytes, capacity, count, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/keys.h"
 #include "base/maths.h"
+#include "tiles/large.h"
 
 enum { MOST_PAIRS = 1 << 24 };
 
@@ -54,6 +55,11 @@ tg_status tgi_add_prototype(tg_tileset *set, tgi_text name, tgi_prototype **prot
 tg_status tgi_add_colour(tg_tileset *set, tgi_text colour, bool corner, uint32_t *number,
                          tg_error *error) {
     TG_TRY(tgi_colour_check(colour, corner, error));
+    return tgi_add_unchecked_colour(set, colour, number, error);
+}
+
+tg_status tgi_add_unchecked_colour(tg_tileset *set, tgi_text colour, uint32_t *number,
+                                   tg_error *error) {
     tgi_pool *pool = &set->object.pool;
     char reversed[TG_LONGEST_NAME];
     tgi_colour_reverse(colour, reversed);
@@ -176,7 +182,7 @@ static tg_status derive_tile(tg_tileset *set, uint32_t prototype, uint32_t orien
         if (own->edges[i % round] == TG_ABSENT_COLOUR)
             own->corners[i % round] = own->corners[(i + 1) % round];
     }
-    *tile = (tgi_tile){tgi_orient_outline(set, own, orientation), prototype, orientation};
+    *tile = (tgi_tile){tgi_orient_outline(set, own, orientation), prototype, orientation, 0};
     for (uint32_t side = round; side < tgi_side_count(set->topology); side++) {
         char face[TG_LONGEST_NAME];
         tgi_text colour = tgi_name(&set->colours, own->edges[side]);
@@ -224,7 +230,8 @@ static void override_weights(tg_tileset *set, bool of_biomes) {
     }
 }
 
-// A biome starts from the tiles' own weights.
+// A biome starts from the tiles' own weights. Every part has its anchor's: each place for a large
+// tile gets one chance, when the first of its cells is decided, and that may be any of them.
 static tg_status derive_weights(tg_tileset *set, tg_error *error) {
     size_t row = set->tile_count;
     size_t count = row * (set->biomes.count + 1);
@@ -235,6 +242,8 @@ static tg_status derive_weights(tg_tileset *set, tg_error *error) {
     for (size_t i = row; i < count; i++)
         set->weights[i] = set->weights[i - row];
     override_weights(set, true);
+    for (size_t i = 0; set->part_count > 0 && i < count; i++)
+        set->weights[i] = set->weights[i - i % row + tgi_anchor_of(set, (uint32_t)(i % row))];
     return TG_OK;
 }
 
@@ -245,9 +254,12 @@ static tg_status count_colours(tg_tileset *set, tg_error *error) {
     TG_ALLOC(&set->object.pool, seen, set->colours.count, error);
     for (uint32_t i = 0; i < set->prototype_count; i++) {
         const tgi_outline *outline = &set->prototypes[i].outline;
+        uint32_t part = set->prototypes[i].part;
         for (uint32_t side = 0; side < TG_MOST_SIDES; side++) {
             uint32_t edge = outline->edges[side];
-            seen[tgi_min_size(edge, set->reverses[edge])].edge = true;
+            bool inner = part != 0 && side < tgi_side_count(set->topology) &&
+                         set->parts[part - 1].neighbours[side] != TG_NO_PART;
+            seen[tgi_min_size(edge, set->reverses[edge])].edge |= !inner;
             seen[outline->corners[side]].corner = true;
         }
     }
@@ -300,6 +312,7 @@ static tg_status finish_tileset(tg_tileset *set, tg_error *error) {
     TG_TRY(tgi_derive_tiles(set, error));
     TG_TRY(derive_weights(set, error));
     TG_TRY(count_colours(set, error));
+    TG_TRY(tgi_derive_inner_sides(set, error));
     set->tile_pair_count = tgi_keys_sort(set->tile_pairs, set->tile_pair_count);
     for (uint32_t axis = 0; axis < TG_ORACLES; axis++) {
         tgi_oracle *oracle = &set->oracles[axis];

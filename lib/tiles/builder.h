@@ -19,6 +19,10 @@ tg_status tgi_add_prototype(tg_tileset *set, tgi_text name, tgi_prototype **prot
 tg_status tgi_add_colour(tg_tileset *set, tgi_text colour, bool corner, uint32_t *number,
                          tg_error *error);
 
+// The same for a word that need not be spelled as a designer's must.
+tg_status tgi_add_unchecked_colour(tg_tileset *set, tgi_text colour, uint32_t *number,
+                                   tg_error *error);
+
 // The same for a list of them, as in tg_prototype.
 tg_status tgi_add_colours(tg_tileset *set, tgi_text list, bool corners,
                           uint32_t numbers[TG_MOST_SIDES], tg_error *error);
@@ -43,8 +47,8 @@ tg_status tgi_derive_tiles(tg_tileset *set, tg_error *error);
 // The tiles must have been derived.
 tg_status tgi_add_tile_pair(tg_tileset *set, tg_tile_pair pair, tg_error *error);
 
-// Adds the prototypes of `from` with their colours, oracles, weights and providers, but not their
-// tile pairs. `suffix` is the first to try for a name that is taken.
+// Adds the prototypes of `from` with their colours, oracles, weights, providers and large tiles,
+// but not their tile pairs. `suffix` is the first to try for a name that is taken.
 tg_status tgi_add_tileset(tg_tileset *set, const tg_tileset *from, uint32_t suffix,
                           tg_error *error);
 

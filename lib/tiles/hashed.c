@@ -349,6 +349,11 @@ tg_status tg_tiling_create_hashed(tg_tileset *tileset, const tg_hashed_desc *des
     if (tileset->topology != TG_TOPOLOGY_SQUARE)
         return TG_FAIL(error, TG_E_INCOMPLETE, "only square tiles can be hashed, and these are %ss",
                        tgi_topology_name(tileset->topology));
+    if (tileset->part_count > 0)
+        return TG_FAIL(error, TG_E_INCOMPLETE,
+                       "\"%.*s\" is larger than a cell, and hashing picks each cell alone; use a "
+                       "world or the solver",
+                       TG_TEXT(tgi_name(&tileset->names, tileset->parts[0].prototype)));
     for (uint32_t i = 0; i < tileset->prototype_count; i++) {
         if (tileset->prototypes[i].listed)
             return TG_FAIL(

@@ -1,6 +1,8 @@
-// Tile sets made of other tile sets: joining, attaching a provider, and changing weights.
+// Tile sets made of other tile sets: joining, attaching a provider, changing weights, and making
+// large tiles.
 #include "base/format.h"
 #include "tiles/builder.h"
+#include "tiles/large.h"
 
 static tg_status add_joined_prototype(tg_tileset *set, const tg_tileset *from, uint32_t number,
                                       const uint32_t *colours, uint32_t suffix, tg_error *error) {
@@ -23,12 +25,12 @@ static tg_status add_joined_prototype(tg_tileset *set, const tg_tileset *from, u
 static tg_status add_joined_oracle(tg_tileset *set, const tg_tileset *from, uint32_t axis,
                                    const uint32_t *colours, tg_error *error) {
     const tgi_oracle *oracle = &from->oracles[axis];
-    for (size_t i = 0; i < oracle->pair_count; i++)
+    for (size_t i = 0, count = tgi_given_pair_count(from, axis); i < count; i++)
         TG_TRY(tgi_add_pair(set, axis, colours[oracle->pairs[i] >> 32],
                             colours[(uint32_t)oracle->pairs[i]], error));
     // Beside a set that lists its pairs, equality holds for this set's colours alone.
     if (set->oracles[axis].pairs_only && !oracle->pairs_only) {
-        for (uint32_t colour = 0; colour < from->colours.count; colour++)
+        for (uint32_t colour = 0; colour < from->given_colour_count; colour++)
             TG_TRY(tgi_add_pair(set, axis, colours[colour],
                                 colours[tgi_equal_partner(from, axis, colour)], error));
     }
@@ -55,14 +57,15 @@ tg_status tgi_add_tileset(tg_tileset *set, const tg_tileset *from, uint32_t suff
     if (first == 0)
         set->tile_size = from->tile_size;
     uint32_t *colours;
-    TG_ALLOC(&set->object.pool, colours, from->colours.count, error);
-    for (uint32_t i = 0; i < from->colours.count; i++)
+    TG_ALLOC(&set->object.pool, colours, from->given_colour_count, error);
+    for (uint32_t i = 0; i < from->given_colour_count; i++)
         TG_TRY(tgi_add_colour(set, tgi_name(&from->colours, i), false, &colours[i], error));
     for (uint32_t i = 0; i < from->prototype_count; i++)
         TG_TRY(add_joined_prototype(set, from, i, colours, suffix, error));
     for (uint32_t axis = 0; axis < TG_ORACLES; axis++)
         TG_TRY(add_joined_oracle(set, from, axis, colours, error));
     tgi_free(&set->object.pool, colours);
+    TG_TRY(tgi_add_parts_of(set, from, first, error));
     for (uint32_t i = 0; i < from->layer_count; i++) {
         tgi_layer layer = from->layers[i];
         layer.first += first;
@@ -177,4 +180,25 @@ tg_status tg_tileset_with_biome(tg_tileset *tileset, const char *name, const flo
     TG_REQUIRE_OUT(result, error);
     TG_REQUIRE(name, error);
     return weigh_again(tileset, name, weights, count, result, error);
+}
+
+static tg_status add_large_tiles(tg_tileset *set, const tg_large_tile *tiles, size_t count,
+                                 tg_error *error) {
+    for (size_t i = 0; i < count; i++)
+        TG_TRY_AT(tgi_add_large_tile(set, tiles[i].parts, tiles[i].part_count, error), error,
+                  "large_tiles[%zu]", i);
+    return TG_OK;
+}
+
+tg_status tg_tileset_with_large_tiles(tg_tileset *tileset, const tg_large_tile *large_tiles,
+                                      size_t count, tg_tileset **result, tg_error *error) {
+    TG_REQUIRE_OUT(result, error);
+    TG_REQUIRE(tileset, error);
+    if (count > 0)
+        TG_REQUIRE(large_tiles, error);
+    TG_TRY(tgi_tileset_begin(tileset->object.pool.context, tileset->topology, result, error));
+    tg_status status = add_joined_sets(*result, &tileset, 1, error);
+    return tgi_tileset_end(
+        result, status == TG_OK ? add_large_tiles(*result, large_tiles, count, error) : status,
+        error);
 }

@@ -1,8 +1,10 @@
 // The `.tileset` format, as docs/tileset-format.md describes it.
 #include "tiles/builder.h"
-#include "tiles/parse_shape.h"
+#include "tiles/cut_shape.h"
+#include "tiles/parse_footprint.h"
 
-enum { TILESET_TEXT_VERSION = 1 };
+// Version 2 only adds statements, so the version changes nothing in how a text is read.
+enum { TILESET_TEXT_VERSION = 2 };
 
 // The statements that a tile may have only once.
 enum {
@@ -12,7 +14,9 @@ enum {
     SAID_PREVIEW = 8,
     SAID_ORIENTATIONS = 16,
     SAID_ROTATE = 32,
-    SAID_MIRROR = 64
+    SAID_MIRROR = 64,
+    SAID_FOOTPRINT = 128,
+    SAID_SHAPE = 256 // Any number of these.
 };
 
 // An `allow` line waits for the end of the text, when every tile's colours are known.
@@ -29,27 +33,38 @@ typedef struct tileset_parser {
     const char *tile_place;
     uint32_t said;
     size_t first_weight_entry;
+    tgi_footprint footprint;
     tgi_shape_list shapes;
     allowed_pair *pairs;
     size_t pair_count;
 } tileset_parser;
 
 // A forgotten line would otherwise make a tile that silently fits nothing.
-static tg_status close_tile(tileset_parser *parser, tg_error *error) {
-    if (parser->tile == NULL)
-        return TG_OK;
+static tg_status check_tile_colours(const tileset_parser *parser, tg_error *error) {
     const tg_tileset *set = parser->set;
     const tgi_outline *first = &set->prototypes[0].outline;
     const tgi_outline *last = &parser->tile->outline;
     bool edges_differ = (first->edges[1] == 0) != (last->edges[1] == 0);
     if (!edges_differ && (first->corners[1] == 0) == (last->corners[1] == 0))
         return TG_OK;
-    parser->scanner.place = parser->tile_place;
     return TG_FAIL(error, TG_E_SYNTAX,
                    "only one of \"%.*s\" and \"%.*s\" has %s; give them to every tile or to none",
                    TG_TEXT(tgi_name(&set->names, 0)),
                    TG_TEXT(tgi_name(&set->names, set->prototype_count - 1)),
                    edges_differ ? "edges" : "corners");
+}
+
+static tg_status close_tile(tileset_parser *parser, tg_error *error) {
+    if (parser->tile == NULL)
+        return TG_OK;
+    const char *place = parser->scanner.place;
+    parser->scanner.place = parser->tile_place;
+    TG_TRY(check_tile_colours(parser, error));
+    if (parser->footprint.count > 0)
+        TG_TRY(tgi_close_footprint(&parser->scanner, parser->set, &parser->footprint, error));
+    parser->scanner.place = place;
+    parser->tile = NULL;
+    return TG_OK;
 }
 
 static tg_status parse_tile(tileset_parser *parser, tg_error *error) {
@@ -157,9 +172,32 @@ static tg_status parse_orientations(tileset_parser *parser, tg_error *error) {
     return TG_OK;
 }
 
+static tg_status parse_footprint(tileset_parser *parser, tg_error *error) {
+    if (parser->said & SAID_SHAPE)
+        return TG_FAIL(error, TG_E_SYNTAX,
+                       "\"footprint\" must come before the tile's paths, water and points");
+    return tgi_parse_footprint(&parser->scanner, parser->set, &parser->footprint, error);
+}
+
+static tg_status parse_side(tileset_parser *parser, tg_error *error) {
+    return tgi_parse_outline_change(&parser->scanner, parser->set, &parser->footprint, false,
+                                    error);
+}
+
+static tg_status parse_corner(tileset_parser *parser, tg_error *error) {
+    return tgi_parse_outline_change(&parser->scanner, parser->set, &parser->footprint, true, error);
+}
+
 static tg_status parse_tile_shape(tileset_parser *parser, uint32_t kind, tg_error *error) {
-    return tgi_parse_shape(&parser->scanner, &parser->shapes, kind,
-                           parser->set->prototype_count - 1, error);
+    const tgi_footprint *footprint = &parser->footprint;
+    tg_shape shape = {.kind = kind, .prototype = parser->set->prototype_count - 1};
+    parser->said |= SAID_SHAPE;
+    TG_TRY(tgi_parse_shape(&parser->scanner, &parser->scratch,
+                           footprint->count > 0 ? footprint->extent : (tgi_spot){1, 1}, &shape,
+                           error));
+    return footprint->count > 0 ? tgi_cut_shape(&parser->shapes, &shape, parser->set->topology,
+                                                footprint->parts, footprint->count, error)
+                                : tgi_add_shape(&parser->shapes, &shape, error);
 }
 
 static tg_status parse_path(tileset_parser *parser, tg_error *error) {
@@ -212,10 +250,10 @@ static tg_status parse_allow(tileset_parser *parser, tg_error *error) {
 static tg_status parse_version(tileset_parser *parser, tg_error *error) {
     uint32_t version = 0;
     TG_TRY(tgi_scan_count(&parser->scanner, "the format's version", UINT32_MAX, &version, error));
-    if (version != TILESET_TEXT_VERSION)
+    if (version == 0 || version > TILESET_TEXT_VERSION)
         return TG_FAIL(error, TG_E_UNSUPPORTED,
-                       "the text is of version %u, and this tilegen reads version %d", version,
-                       TILESET_TEXT_VERSION);
+                       "the text is of version %u, and this tilegen reads versions 1 to %d",
+                       version, TILESET_TEXT_VERSION);
     return TG_OK;
 }
 
@@ -249,6 +287,9 @@ static const tileset_statement tileset_statements[] = {
     {"tile", parse_tile, false, 0, 0},
     {"edges", parse_edges, true, SAID_EDGES, 0},
     {"corners", parse_corners, true, SAID_CORNERS, 0},
+    {"footprint", parse_footprint, true, SAID_FOOTPRINT, 0},
+    {"side", parse_side, true, 0, 0},
+    {"corner", parse_corner, true, 0, 0},
     {"rotate", parse_rotate, true, SAID_ROTATE, SAID_ORIENTATIONS},
     {"mirror", parse_mirror, true, SAID_MIRROR, SAID_ORIENTATIONS},
     {"orientations", parse_orientations, true, SAID_ORIENTATIONS, SAID_ROTATE | SAID_MIRROR},
@@ -283,11 +324,12 @@ static tg_status parse_tileset_line(tileset_parser *parser, tg_error *error) {
         if (tgi_text_is(word, tileset_statements[i].word))
             return run_statement(parser, &tileset_statements[i], error);
     }
-    return TG_FAIL(
-        error, TG_E_SYNTAX,
-        "unknown statement \"%.*s\"; use tile, edges, corners, rotate, mirror, orientations, "
-        "weight, biome, preview, path, water, points, allow, oracle, topology or version",
-        TG_TEXT(word));
+    return TG_FAIL(error, TG_E_SYNTAX,
+                   "unknown statement \"%.*s\"; use tile, edges, corners, footprint, side, corner, "
+                   "rotate, mirror, "
+                   "orientations, weight, biome, preview, path, water, points, allow, oracle, "
+                   "topology or version",
+                   TG_TEXT(word));
 }
 
 static tg_status add_allowed_pair(tileset_parser *parser, const allowed_pair *pair,
@@ -349,7 +391,9 @@ tg_status tg_tileset_parse(tg_context *context, const char *text, size_t length,
     TG_REQUIRE_OUT(tileset, error);
     TG_REQUIRE(context, error);
     TG_REQUIRE(text, error);
-    tileset_parser parser = {.scratch = {context, NULL}, .shapes = {.pool = &parser.scratch}};
+    tileset_parser parser = {.scratch = {context, NULL},
+                             .footprint = {.pool = &parser.scratch},
+                             .shapes = {.pool = &parser.scratch}};
     tg_status status = parse_tileset_text(&parser, text, length, error);
     tgi_pool_clear(&parser.scratch);
     *tileset = parser.set;

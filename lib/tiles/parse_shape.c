@@ -8,6 +8,7 @@ enum { CURVE_CHORDS = 12, MOST_LINE_VERTICES = 1 << 16 };
 // Vertices as they are read. A control point waits here for the end of its curve.
 typedef struct outline_reader {
     tgi_pool *pool;
+    tgi_spot extent;
     tgi_uv *vertices;
     uint32_t count;
     bool curving;
@@ -65,9 +66,12 @@ static tg_status read_vertex(outline_reader *reader, tgi_text word, uint32_t kin
                        "\"%.*s\" is not a vertex; write x,y with no space, as in 0.5,1",
                        TG_TEXT(word));
     double margin = kind == TG_SHAPE_POINTS ? 0 : 1;
-    if (!tgi_within(u, 0 - margin, 1 + margin) || !tgi_within(v, 0 - margin, 1 + margin))
+    tgi_spot extent = reader->extent;
+    if (!tgi_within(u, 0 - margin, extent.x + margin) ||
+        !tgi_within(v, 0 - margin, extent.y + margin))
         return TG_FAIL(error, TG_E_SYNTAX,
-                       "vertex %.*s is too far out; the tile runs from 0,0 to 1,1", TG_TEXT(word));
+                       "vertex %.*s is too far out; the tile runs from 0,0 to %g,%g", TG_TEXT(word),
+                       extent.x, extent.y);
     if (control && (reader->count == 0 || kind == TG_SHAPE_POINTS))
         return TG_FAIL(error, TG_E_SYNTAX,
                        "\"~\" bends a line, so it cannot mark a point or the start of a shape");
@@ -90,11 +94,11 @@ static tg_status read_shape_number(tgi_scanner *scanner, tg_shape *shape, tg_err
     return TG_OK;
 }
 
-tg_status tgi_parse_shape(tgi_scanner *scanner, tgi_shape_list *list, uint32_t kind,
-                          uint32_t prototype, tg_error *error) {
-    tg_shape shape = {.kind = kind, .prototype = prototype};
-    TG_TRY(read_shape_number(scanner, &shape, error));
-    outline_reader reader = {.pool = list->pool};
+tg_status tgi_parse_shape(tgi_scanner *scanner, tgi_pool *pool, tgi_spot extent, tg_shape *shape,
+                          tg_error *error) {
+    uint32_t kind = shape->kind;
+    TG_TRY(read_shape_number(scanner, shape, error));
+    outline_reader reader = {.pool = pool, .extent = extent};
     while (!tgi_scan_at_end(scanner))
         TG_TRY(read_vertex(&reader, tgi_scan_word(scanner), kind, error));
     if (reader.curving && kind == TG_SHAPE_PATH)
@@ -102,10 +106,18 @@ tg_status tgi_parse_shape(tgi_scanner *scanner, tgi_shape_list *list, uint32_t k
                        "a path cannot end on a \"~\" vertex; add the one that it bends to");
     if (reader.curving)
         TG_TRY(draw_to(&reader, reader.vertices[0], error));
-    shape.vertices = (const float *)reader.vertices;
-    shape.vertex_count = reader.count;
-    TG_TRY(tgi_check_shape(&shape, error));
+    shape->vertices = (const float *)reader.vertices;
+    shape->vertex_count = reader.count;
+    return tgi_check_vertex_count(shape, error);
+}
+
+tg_status tgi_add_shape(tgi_shape_list *list, const tg_shape *shape, tg_error *error) {
+    TG_TRY(tgi_check_shape(shape, error));
+    if (list->vertex_count + shape->vertex_count > TG_MOST_VERTICES)
+        return TG_FAIL(error, TG_E_LIMIT, "a set's shapes have at most %d vertices",
+                       TG_MOST_VERTICES);
     TG_GROW(list->pool, list->shapes, (uint64_t)list->count + 1, error);
-    list->shapes[list->count++] = shape;
+    list->shapes[list->count++] = *shape;
+    list->vertex_count += shape->vertex_count;
     return TG_OK;
 }

@@ -6,8 +6,6 @@
 #include "tiles/orientation.h"
 #include "tiles/tileset.h"
 
-enum { MOST_VERTICES = 1 << 24 };
-
 // A path or a polygon, and the box that holds it.
 typedef struct figure {
     const tgi_uv *vertices;
@@ -112,18 +110,22 @@ static tg_status shapes_points(void *user, uint32_t prototype, const tg_tile_poi
     return TG_OK;
 }
 
+tg_status tgi_check_vertex_count(const tg_shape *shape, tg_error *error) {
+    if (shape->vertex_count < tgi_least_vertices(shape->kind))
+        return TG_FAIL(error, TG_E_ARGUMENT, "the shape has %u vertices; it needs at least %u",
+                       shape->vertex_count, tgi_least_vertices(shape->kind));
+    return TG_OK;
+}
+
 tg_status tgi_check_shape(const tg_shape *shape, tg_error *error) {
     TG_TRY(tgi_check_reserved(shape->reserved, error));
     if (shape->kind < TG_SHAPE_PATH || shape->kind > TG_SHAPE_POINTS)
         return TG_FAIL(error, TG_E_ARGUMENT, "kind is %u; use a TG_SHAPE_* value", shape->kind);
-    if (shape->prototype >= TG_MOST_TILES || shape->vertex_count > MOST_VERTICES)
+    if (shape->prototype >= TG_MOST_TILES || shape->vertex_count > TG_MOST_VERTICES)
         return TG_FAIL(error, TG_E_LIMIT,
                        "the prototype must be below %d, and the vertices at most %d", TG_MOST_TILES,
-                       MOST_VERTICES);
-    uint32_t least = shape->kind == TG_SHAPE_WATER ? 3 : 1;
-    if (shape->vertex_count < least)
-        return TG_FAIL(error, TG_E_ARGUMENT, "the shape has %u vertices; it needs at least %u",
-                       shape->vertex_count, least);
+                       TG_MOST_VERTICES);
+    TG_TRY(tgi_check_vertex_count(shape, error));
     TG_REQUIRE(shape->vertices, error);
     if (shape->kind == TG_SHAPE_PATH && !(shape->width > 0 && shape->width <= 2))
         return TG_FAIL(error, TG_E_ARGUMENT,
@@ -194,9 +196,9 @@ static tg_status store_shapes(tg_provider *provider, const tg_shapes_desc *desc,
         const tg_shape *shape = &desc->shapes[i];
         TG_TRY_AT(tgi_check_shape(shape, error), error, "shapes[%u]", i);
         vertex_count += shape->vertex_count;
-        if (vertex_count > MOST_VERTICES)
+        if (vertex_count > TG_MOST_VERTICES)
             return TG_FAIL(error, TG_E_LIMIT, "a provider holds at most %d vertices",
-                           MOST_VERTICES);
+                           TG_MOST_VERTICES);
         if (shape->prototype >= store->prototype_count)
             store->prototype_count = shape->prototype + 1;
         TG_GROW(pool, store->contents, store->prototype_count, error);

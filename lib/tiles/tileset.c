@@ -29,6 +29,8 @@ tg_status tg_tileset_get_info(const tg_tileset *tileset, tg_tileset_info *info, 
         .topology = tileset->topology,
         .side_count = tgi_side_count(tileset->topology),
     };
+    for (uint32_t i = 0; i < tileset->part_count; i += tileset->parts[i].count)
+        ours.large_tile_count++;
     return TG_WRITE_INFO(tg_tileset_info, info, &ours, error);
 }
 
@@ -45,11 +47,16 @@ tg_status tg_tileset_get_tile(const tg_tileset *tileset, uint32_t tile, tg_tile_
                               tg_error *error) {
     TG_TRY(tgi_check_tile(tileset, tile, error));
     const tgi_tile *found = &tileset->tiles[tile];
+    const tgi_part *part = tgi_part_of(tileset, tile);
     tg_tile_info ours = {
         .prototype = found->prototype,
         .orientation = found->orientation,
         .preview = tileset->prototypes[found->prototype].preview,
         .name = tgi_tile_name(tileset, tile).bytes,
+        .anchor = tgi_anchor_of(tileset, tile),
+        .part = part != NULL ? (uint32_t)(part - tileset->parts) - part->first : 0,
+        .part_count = tgi_part_count(tileset, tile),
+        .inner_sides = found->inner_sides,
     };
     return TG_WRITE_INFO(tg_tile_info, info, &ours, error);
 }
@@ -157,6 +164,11 @@ tg_status tg_tileset_match(const tg_tileset *tileset, const char *edges, const c
             tgi_listing_add(&listing, &tile);
     }
     return tgi_listing_end(&listing, error);
+}
+
+size_t tgi_given_pair_count(const tg_tileset *set, uint32_t axis) {
+    const tgi_oracle *oracle = &set->oracles[axis];
+    return tgi_keys_search(oracle->pairs, oracle->pair_count, tgi_key(set->given_colour_count, 0));
 }
 
 bool tgi_edges_fit(const tg_tileset *set, uint32_t axis, uint32_t first, uint32_t second) {

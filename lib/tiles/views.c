@@ -42,20 +42,77 @@ static tgi_text without_suffix(tgi_text name) {
     return length > 0 && name.bytes[length - 1] == '~' ? (tgi_text){name.bytes, length - 1} : name;
 }
 
-static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *result,
-                                tg_error *error) {
+static uint32_t find_by_name(const translator *map, uint32_t tile) {
     tgi_text name = tgi_tile_name(map->from, tile);
     uint32_t orientation = map->from->tiles[tile].orientation;
     uint32_t found = tgi_tileset_find(map->to, name, orientation);
-    if (found == TG_NO_TILE)
-        found = tgi_tileset_find(map->to, without_suffix(name), orientation);
+    return found != TG_NO_TILE ? found
+                               : tgi_tileset_find(map->to, without_suffix(name), orientation);
+}
+
+static bool same_colour(const translator *map, uint32_t ours, uint32_t theirs) {
+    return tgi_text_equal(tgi_name(&map->from->colours, ours), tgi_name(&map->to->colours, theirs));
+}
+
+static bool same_outer_colours(const translator *map, uint32_t tile, uint32_t other) {
+    const tgi_tile *ours = &map->from->tiles[tile];
+    const tgi_outline *theirs = &map->to->tiles[other].outline;
+    bool same = map->from->edge_colours + map->from->corner_colours > 0;
+    for (uint32_t side = 0; same && side < TG_MOST_SIDES; side++)
+        same = same_colour(map, ours->outline.corners[side], theirs->corners[side]) &&
+               ((ours->inner_sides >> side & 1) ||
+                same_colour(map, ours->outline.edges[side], theirs->edges[side]));
+    return same;
+}
+
+// Whether the two anchors have their parts in the same cells, and if asked with the same colours.
+static bool same_footprint(const translator *map, uint32_t anchor, uint32_t other, bool colours) {
+    uint32_t count = tgi_part_count(map->from, anchor);
+    bool same = other != TG_NO_TILE && tgi_anchor_of(map->to, other) == other &&
+                tgi_part_count(map->to, other) == count;
+    for (uint32_t i = 0; same && i < count; i++) {
+        tg_cell ours = tgi_part_cell(map->from, (tg_cell){0, 0, 0, anchor}, i);
+        tg_cell theirs = tgi_part_cell(map->to, (tg_cell){0, 0, 0, other}, i);
+        same = ours.x == theirs.x && ours.y == theirs.y && ours.level == theirs.level &&
+               (!colours || same_outer_colours(map, ours.tile, theirs.tile));
+    }
+    return same;
+}
+
+// A large tile gives way as a whole, so that it stays whole.
+static tg_status translate_part(const translator *map, uint32_t tile, const tgi_part *part,
+                                uint16_t *result, tg_error *error) {
+    uint32_t anchor = tgi_anchor_of(map->from, tile);
+    uint32_t found = find_by_name(map, anchor);
+    bool same = same_footprint(map, anchor, found, false);
+    for (uint32_t other = 0; !same && other < map->to->tile_count; other++) {
+        found = other;
+        same = same_footprint(map, anchor, other, true);
+    }
+    if (!same)
+        return TG_FAIL(error, TG_E_INCOMPLETE,
+                       "the other set has no \"%.*s\" with its footprint in orientation %u, nor a "
+                       "large tile with its footprint and colours; add one",
+                       TG_TEXT(tgi_tile_name(map->from, anchor)),
+                       map->from->tiles[tile].orientation);
+    uint32_t number = (uint32_t)(part - map->from->parts) - part->first;
+    *result = (uint16_t)tgi_part_cell(map->to, (tg_cell){0, 0, 0, found}, number).tile;
+    return TG_OK;
+}
+
+static tg_status translate_tile(const translator *map, uint32_t tile, uint16_t *result,
+                                tg_error *error) {
+    const tgi_part *part = tgi_part_of(map->from, tile);
+    if (part != NULL)
+        return translate_part(map, tile, part, result, error);
+    uint32_t found = find_by_name(map, tile);
     if (found == TG_NO_TILE)
         found = find_by_colours(map, tile);
     if (found == TG_NO_TILE)
         return TG_FAIL(
             error, TG_E_INCOMPLETE,
             "the other set has no \"%.*s\" in orientation %u, nor a tile with its colours; add one",
-            TG_TEXT(name), orientation);
+            TG_TEXT(tgi_tile_name(map->from, tile)), map->from->tiles[tile].orientation);
     *result = (uint16_t)found;
     return TG_OK;
 }

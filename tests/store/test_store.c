@@ -223,7 +223,7 @@ static void data_that_is_cut_short_or_altered_is_refused(void **state) {
         }
         renew_checksum(bytes, length);
         assert_int_equal(try_loading(set, bytes, length), TG_OK);
-        bytes[12] = 2;
+        bytes[12] = i == 0 ? 3 : 2;
         renew_checksum(bytes, length);
         assert_int_equal(try_loading(set, bytes, length), TG_E_UNSUPPORTED);
     }

@@ -120,7 +120,7 @@ static void malformed_text_gets_line_column_and_cause(void **state) {
         if (last_error.line != cases[i].line || last_error.column != cases[i].column)
             fail_msg("\"%s\" is at %u:%u", cases[i].words, last_error.line, last_error.column);
     }
-    FAILS(TG_E_UNSUPPORTED, "version 2", tg_tileset_parse, context, "version 2", 9, &set);
+    FAILS(TG_E_UNSUPPORTED, "version 3", tg_tileset_parse, context, "version 3", 9, &set);
     FAILS(TG_E_ARGUMENT, "text", tg_tileset_parse, context, NULL, 5, &set);
     FAILS(TG_E_LIMIT, "the most is", tg_tileset_parse, context, "", SIZE_MAX, &set);
 }

@@ -18,13 +18,14 @@ typedef struct tileset_settings {
     kit_options kit;
 } tileset_settings;
 
+// A side within a large tile is "=".
 static void print_colours(const tile_kit *kit, uint32_t tile, const char *label,
                           const char *(*colour)(const tg_tileset *, uint32_t, uint32_t)) {
     if (colour(kit->set, tile, 0)[0] == '\0')
         return;
     printf("  %s", label);
     for (uint32_t side = 0; colour(kit->set, tile, side) != NULL; side++)
-        printf(" %s", colour(kit->set, tile, side));
+        printf(" %s", colour(kit->set, tile, side)[0] == '?' ? "=" : colour(kit->set, tile, side));
 }
 
 static void print_tile(const tile_kit *kit, uint32_t tile) {
@@ -32,7 +33,8 @@ static void print_tile(const tile_kit *kit, uint32_t tile) {
     float weight = 0;
     tg_tileset_weight(kit->set, tile, NULL, &weight, NULL);
     printf("%5u  %-18s %u  weight %-6g", tile, info.name, info.orientation, (double)weight);
-    print_colours(kit, tile, "edges", tg_tileset_edge);
+    if (info.part_count == 1 || kit->info.edge_colours > 0)
+        print_colours(kit, tile, "edges", tg_tileset_edge);
     print_colours(kit, tile, "corners", tg_tileset_corner);
     for (uint32_t i = 0; i < kit->info.biome_count; i++) {
         const char *biome = tg_tileset_biome(kit->set, i);
@@ -57,6 +59,8 @@ static void print_summary(const tile_kit *kit) {
     }
     printf("%u prototypes, %u oriented tiles, %s\n", info->prototype_count, info->tile_count,
            shapes[info->topology]);
+    if (info->large_tile_count > 0)
+        printf("%u large tiles, with a prototype for each cell\n", info->large_tile_count);
     printf("%u edge colours, %u corner colours, %u biomes\n", info->edge_colours,
            info->corner_colours, info->biome_count);
     printf("%llu left-right pairs, %llu top-bottom pairs\n", (unsigned long long)pairs[0],

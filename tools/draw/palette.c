@@ -47,8 +47,10 @@ palette palette_create(const tile_kit *kit) {
     size_t room = 16;
     palette colours = {kit, allocate(room, sizeof(palette_word)), 0};
     for (uint32_t tile = 0; tile < kit->info.tile_count; tile++) {
+        uint32_t inner_sides = kit_tile(kit, tile).inner_sides;
         for (uint32_t side = 0; side < kit->info.side_count; side++) {
-            add_words(&colours, &room, tg_tileset_edge(kit->set, tile, side));
+            if (!(inner_sides >> side & 1))
+                add_words(&colours, &room, tg_tileset_edge(kit->set, tile, side));
             add_words(&colours, &room, tg_tileset_corner(kit->set, tile, side));
         }
     }

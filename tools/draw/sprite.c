@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "draw/above.h"
+#include "draw/footprint.h"
 #include "draw/outline.h"
 #include "failure.h"
 
@@ -16,6 +17,7 @@ static const uint32_t path_colour = 0xffd9c49a;
 static const uint32_t point_colours[] = {0xff2f6338, 0xffc0583c,
                                          0xff8c8c88}; // Trees, roofs, rocks.
 static const uint32_t ground_colour = 0xff8fb06a;
+static const uint32_t inner_colour = 0xffb9b4a8; // Of the sides within a large tile.
 
 // Edges are wedges that meet in the middle. Corners take their ends, or all of them.
 static uint32_t wedge_colour(const palette *colours, uint32_t tile, const outline *shape, double u,
@@ -24,6 +26,8 @@ static uint32_t wedge_colour(const palette *colours, uint32_t tile, const outlin
     outline_place place = place_in_outline(shape, u, v);
     bool corner = kit->info.corner_colours > 0 &&
                   (kit->info.edge_colours == 0 || fabs(place.along - 0.5) > 0.3);
+    if (!corner && tg_tileset_edge(kit->set, tile, place.side)[0] == '?')
+        return inner_colour;
     return marker_colour(colours,
                          corner ? tg_tileset_corner(kit->set, tile, place.corner)
                                 : tg_tileset_edge(kit->set, tile, place.side),
@@ -71,7 +75,7 @@ static void paint_ground(const palette *colours, uint32_t tile, image *sprite) {
     }
     uint32_t plain = info.preview != 0 ? info.preview : kit->info.queries != 0 ? ground_colour : 0;
     if (plain == 0 && kit->info.edge_colours + kit->info.corner_colours == 0)
-        plain = distinct_colour(info.prototype);
+        plain = distinct_colour(kit_tile(kit, info.anchor).prototype);
     uint32_t size = sprite->width;
     for (uint32_t y = 0; y < size; y++) {
         for (uint32_t x = 0; x < size; x++) {
@@ -121,7 +125,8 @@ static bool paths_are_the_ground(const tg_tiling *tiling, uint32_t size, bool ha
     return ground;
 }
 
-static bool paint_points(const tg_tiling *tiling, image *sprite) {
+// Of the tile whose frame starts so many tiles from the sprite's.
+static bool paint_points(const tg_tiling *tiling, double east, double south, image *sprite) {
     tg_error error;
     size_t count = 0;
     double middle = sprite->width * SUBSAMPLES / 2.0;
@@ -133,8 +138,8 @@ static bool paint_points(const tg_tiling *tiling, image *sprite) {
         tg_tiling_points_at(tiling, middle, middle, points, count, &count, &error), NULL, &error);
     double radius = sprite->width * fmin(0.11, 0.33 / sqrt((double)count));
     for (size_t i = 0; painted && i < count; i++) {
-        double x = (points[i].x + 0.5) / SUBSAMPLES;
-        double y = (points[i].y + 0.5) / SUBSAMPLES;
+        double x = (points[i].x + 0.5) / SUBSAMPLES + east * sprite->width;
+        double y = (points[i].y + 0.5) / SUBSAMPLES + south * sprite->width;
         uint32_t kind = points[i].kind;
         paint_disc(sprite, x + radius / 4, y + radius / 4, radius, 0x50000000);
         paint_disc(sprite, x, y, radius, kind < 3 ? point_colours[kind] : distinct_colour(kind));
@@ -167,6 +172,38 @@ static bool lay_alone(const tile_kit *kit, uint32_t tile, double side, tg_tiling
                      &error);
 }
 
+// A point near the border of one part reaches into the next.
+static bool paint_points_of_parts(const tile_kit *kit, uint32_t tile, image *sprite) {
+    footprint whole = footprint_of(kit, tile);
+    bool painted = true;
+    for (const placed_part *part = whole.parts; painted && part < whole.parts + whole.count;
+         part++) {
+        if (part->level != 0 || fabs(part->east) > 1.2 || fabs(part->south) > 1.2)
+            continue;
+        tg_tiling *tiling = NULL;
+        painted = lay_alone(kit, part->tile, sprite->width * SUBSAMPLES, &tiling) &&
+                  paint_points(tiling, part->east, part->south, sprite);
+        tg_tiling_release(tiling);
+    }
+    free(whole.parts);
+    return painted;
+}
+
+static bool paint_content(const tile_kit *kit, uint32_t tile, image *sprite) {
+    uint32_t has = kit->info.queries;
+    tg_tile_info info = kit_tile(kit, tile);
+    tg_tiling *tiling = NULL;
+    bool drawn =
+        lay_alone(kit, tile, sprite->width * SUBSAMPLES, &tiling) &&
+        (!(has & TG_HAS_WATER) || paint_flags(tiling, tg_tiling_is_water, water_colour, sprite)) &&
+        (!(has & TG_HAS_PATHS) ||
+         (info.part_count == 1 && paths_are_the_ground(tiling, sprite->width, info.preview != 0)) ||
+         paint_flags(tiling, tg_tiling_in_path, path_colour, sprite)) &&
+        (!(has & TG_HAS_POINTS) || paint_points_of_parts(kit, tile, sprite));
+    tg_tiling_release(tiling);
+    return drawn;
+}
+
 bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sprite) {
     const tile_kit *kit = colours->kit;
     if (kit->pictures != NULL && kit->pictures[tile].pixels != NULL) {
@@ -179,17 +216,7 @@ bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sp
     }
     *sprite = image_create(size, size, 0);
     paint_ground(colours, tile, sprite);
-    uint32_t has = kit->info.queries;
-    if (has == 0 || kit->info.topology == TG_TOPOLOGY_OCTAGON)
-        return true;
-    tg_tiling *tiling = NULL;
-    bool drawn =
-        lay_alone(kit, tile, size * SUBSAMPLES, &tiling) &&
-        (!(has & TG_HAS_WATER) || paint_flags(tiling, tg_tiling_is_water, water_colour, sprite)) &&
-        (!(has & TG_HAS_PATHS) ||
-         paths_are_the_ground(tiling, size, kit_tile(kit, tile).preview != 0) ||
-         paint_flags(tiling, tg_tiling_in_path, path_colour, sprite)) &&
-        (!(has & TG_HAS_POINTS) || paint_points(tiling, sprite));
-    tg_tiling_release(tiling);
-    return drawn;
+    paint_rim(kit, tile, sprite);
+    return kit->info.queries == 0 || kit->info.topology == TG_TOPOLOGY_OCTAGON ||
+           paint_content(kit, tile, sprite);
 }

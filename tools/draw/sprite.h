@@ -6,7 +6,7 @@
 
 // Fills the square that frames the tile, also outside a hexagon or triangle. It is the tile's own
 // picture if it has one, or its mesh from above. Otherwise it is its ground, water, paths and
-// points; or with none of those, its edge and corner colours.
+// points; or with none of those, its edge and corner colours. A large tile has a rim.
 bool draw_sprite(const palette *colours, uint32_t tile, uint32_t size, image *sprite);
 
 #endif

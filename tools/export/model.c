@@ -83,6 +83,24 @@ static bool write_one_mesh(model scene, const tg_tiling *tiling, const tg_rect *
     return written;
 }
 
+// The meshes of a large tile's parts as one, round the middle of its anchor's cell.
+static bool merge_large_tile(const tile_kit *kit, uint32_t tile, tg_mesh_buffers *buffers) {
+    double middle = (double)kit_mesh(kit, tile).tile_size / 2;
+    *buffers = (tg_mesh_buffers){.size = sizeof *buffers, .origin_x = middle, .origin_y = middle};
+    tg_stored_desc desc = {.size = sizeof desc, .rect = {0, 0, 1, 1}, .tiles = &tile};
+    tg_tiling *alone = NULL;
+    tg_error error;
+    tg_status status = tg_tileset_find(kit->set, kit_tile(kit, tile).name, 0, &tile, &error) ||
+                       tg_tiling_create_stored(kit->set, &desc, &alone, &error) ||
+                       tg_tiling_merge_meshes(alone, &desc.rect, buffers, &error);
+    if (status == TG_OK) {
+        allocate_buffers(buffers);
+        status = tg_tiling_merge_meshes(alone, &desc.rect, buffers, &error);
+    }
+    tg_tiling_release(alone);
+    return succeeded(status, NULL, &error);
+}
+
 static bool write_instances(model scene, const tile_kit *kit, const tg_tiling *tiling,
                             const tg_rect *rect, const tg_mesh_buffers *corner) {
     size_t count = 0;
@@ -92,13 +110,19 @@ static bool write_instances(model scene, const tile_kit *kit, const tg_tiling *t
     scene.instances = allocate(count, sizeof *scene.instances);
     scene.part_count = kit->info.prototype_count;
     scene.parts = allocate(scene.part_count, sizeof *scene.parts);
+    tg_mesh_buffers *merged = allocate(scene.part_count, sizeof *merged);
     bool written =
         succeeded(tg_tiling_instances(tiling, rect, scene.instances, count, &count, &error),
                   scene.path, &error);
     for (size_t i = 0; written && i < count; i++) {
         tg_instance instance = scene.instances[i];
         tg_mesh_info info = kit_mesh(kit, instance.cell.tile);
-        if (info.mesh.triangle_count == 0)
+        if (kit_tile(kit, instance.cell.tile).part_count > 1) {
+            tg_mesh_buffers *whole = &merged[instance.prototype];
+            written = whole->size != 0 || merge_large_tile(kit, instance.cell.tile, whole);
+            info.mesh = mesh_of_buffers(whole);
+        }
+        if (!written || info.mesh.triangle_count == 0)
             continue;
         written = info.materials == scene.materials ||
                   FAIL("cannot write %s: the set joins meshes that were matched apart", scene.path);
@@ -109,6 +133,9 @@ static bool write_instances(model scene, const tile_kit *kit, const tg_tiling *t
             (model_part){kit_tile(kit, instance.cell.tile).name, info.mesh};
     }
     written = written && write_model(&scene);
+    for (uint32_t i = 0; i < scene.part_count; i++)
+        free_buffers(&merged[i]);
+    free(merged);
     free(scene.instances);
     free(scene.parts);
     return written;

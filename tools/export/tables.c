@@ -41,6 +41,24 @@ static void write_json_points(FILE *file, const tile_map *map) {
     free(points);
 }
 
+// Each is listed once, by its anchor. Its cell counts from the map's corner.
+static void write_json_large_tiles(FILE *file, const tile_map *map) {
+    const char *separator = "";
+    fputs(",\n  \"large_tiles\": [", file);
+    for (uint32_t y = 0; y < map->rect.height * info_of_map(map).levels; y++) {
+        for (uint32_t x = 0; x < map->rect.width; x++) {
+            uint32_t tile = tile_of_map(map, x, y);
+            tg_tile_info info = kit_tile(map->kit, tile);
+            if (info.part_count <= 1 || info.part != 0)
+                continue;
+            fprintf(file, "%s\n    {\"x\": %u, \"y\": %u, \"level\": %u, \"tile\": %u}", separator,
+                    x, y % map->rect.height, y / map->rect.height, tile);
+            separator = ",";
+        }
+    }
+    fputs("\n  ]", file);
+}
+
 bool write_map_json(FILE *file, const void *data) {
     const tile_map *map = data;
     const tg_rect *rect = &map->rect;
@@ -56,7 +74,10 @@ bool write_map_json(FILE *file, const void *data) {
         tg_tile_info info = kit_tile(map->kit, tile);
         fprintf(file, "%s\n    {\"name\": ", tile > 0 ? "," : "");
         write_json_string(file, info.name);
-        fprintf(file, ", \"orientation\": %u}", info.orientation);
+        fprintf(file, ", \"orientation\": %u", info.orientation);
+        if (info.part_count > 1)
+            fprintf(file, ", \"anchor\": %u, \"part\": %u", info.anchor, info.part);
+        fputc('}', file);
     }
     fputs("\n  ],\n  \"cells\": [", file);
     for (uint32_t y = 0; y < rect->height * levels; y++) {
@@ -70,6 +91,8 @@ bool write_map_json(FILE *file, const void *data) {
         }
     }
     fputs("\n  ]", file);
+    if (map->kit->info.large_tile_count > 0)
+        write_json_large_tiles(file, map);
     write_json_points(file, map);
     fputs("\n}\n", file);
     return true;
