@@ -8,6 +8,19 @@
 extern "C" {
 #endif
 
+/// A pattern shows its north-western tile, so none shows the last rows and columns of an example
+/// that does not wrap. *Rim* patterns do: they hang over its side. They are a last resort, and fit
+/// only along the same side of a finite tiling.
+enum {
+    /// TG_RIM_NONE in edition 1. From edition 2, TG_RIM_ALL if a tile would otherwise be lost.
+    TG_RIM_AUTO = 0,
+    TG_RIM_NONE = 1,
+    TG_RIM_ALL = 2, ///< To the south and east.
+    /// For a view from the side: to the south alone, even if the example wraps. The patterns of the
+    /// last row have the colour "ground" there, for a `tg_border`.
+    TG_RIM_GROUND = 3
+};
+
 typedef struct tg_learn_desc {
     uint32_t size;
     /// 1, the default, learns which tiles lie side by side. From 2 to 8, it learns the overlapping
@@ -17,6 +30,7 @@ typedef struct tg_learn_desc {
     /// only, which must exist in the orientations that this needs, or look the same in them.
     uint32_t orientations;
     uint32_t reserved; ///< Must be 0.
+    uint32_t rim;      ///< A TG_RIM_* value.
 } tg_learn_desc;
 
 /// Learns rules and weights from a stored tiling. It follows the example's wrap, and skips its
@@ -28,6 +42,11 @@ typedef struct tg_learn_desc {
 /// in it then occurs in the example.
 TG_API tg_status tg_tileset_learn(const tg_tiling *example, const tg_learn_desc *desc,
                                   tg_tileset **tileset, tg_error *error);
+
+/// Lists the tiles that have that name, in any orientation, and the patterns that show such a tile.
+/// They suit an allowance or a quota. Returns TG_E_NOT_FOUND if there are none.
+TG_API tg_status tg_tileset_showing(const tg_tileset *tileset, const char *name, uint32_t *tiles,
+                                    size_t capacity, size_t *count, tg_error *error);
 
 #ifdef __cplusplus
 }

@@ -58,7 +58,8 @@ typedef struct tg_quota {
 /// Cells that paths must join. A path crosses where both tiles have an open side, and all of a
 /// tile's open sides join each other.
 typedef struct tg_paths {
-    /// The edge colours of open sides, between spaces. "?" stands for any property.
+    /// The edge colours of open sides, between spaces. "?" stands for any property. If no
+    /// edge has any, the words name tiles that are open all round, and the patterns that show them.
     const char *edges;
     /// Or else, for each prototype, bit i if its side i is open. They turn with the tile.
     const uint8_t *sides;
@@ -154,6 +155,10 @@ typedef struct tg_solve_info {
     /// How many corners, half edges and cells the guide inks, and how many do not follow it. Those
     /// that cells share count once for each.
     uint64_t guide_spots, guide_misses;
+    /// The order that was used. The winding one gives way to TG_ORDER_ROWS on a graph, and where
+    /// it meets too many dead ends.
+    uint32_t order;
+    uint32_t reserved;
 } tg_solve_info;
 
 /// Makes a stored tiling that meets every rule. The same arguments always give the same tiling.

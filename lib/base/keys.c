@@ -12,14 +12,25 @@ static void sink_key(uint64_t *keys, size_t count, size_t root, uint64_t key) {
     keys[root] = key;
 }
 
+void tgi_heap_push(uint64_t *keys, size_t count, uint64_t key) {
+    for (; count > 0 && keys[(count - 1) / 2] < key; count = (count - 1) / 2)
+        keys[count] = keys[(count - 1) / 2];
+    keys[count] = key;
+}
+
+uint64_t tgi_heap_pop(uint64_t *keys, size_t count) {
+    uint64_t greatest = keys[0];
+    sink_key(keys, count - 1, 0, keys[count - 1]);
+    return greatest;
+}
+
 // Heapsort needs neither recursion nor memory.
 size_t tgi_keys_sort(uint64_t *keys, size_t count) {
     for (size_t root = count / 2; root-- > 0;)
         sink_key(keys, count, root, keys[root]);
-    for (size_t end = count; end-- > 1;) {
-        uint64_t last = keys[end];
-        keys[end] = keys[0];
-        sink_key(keys, end, 0, last);
+    for (size_t left = count; left > 1; left--) {
+        uint64_t greatest = tgi_heap_pop(keys, left);
+        keys[left - 1] = greatest;
     }
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {

@@ -21,4 +21,8 @@ size_t tgi_keys_search(const uint64_t *keys, size_t count, uint64_t key);
 
 bool tgi_keys_have(const uint64_t *keys, size_t count, uint64_t key);
 
+// A heap of `count` keys, whose greatest comes out first. The caller keeps the count.
+void tgi_heap_push(uint64_t *keys, size_t count, uint64_t key);
+uint64_t tgi_heap_pop(uint64_t *keys, size_t count);
+
 #endif

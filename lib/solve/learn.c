@@ -4,18 +4,22 @@
 
 #include "base/abi.h"
 #include "base/format.h"
+#include "solve/learn.h"
 #include "tiles/builder.h"
 #include "tiles/orientation.h"
 #include "tiles/tiling.h"
 
-enum { LARGEST_PATTERN = 8 };
+enum { LARGEST_PATTERN = 8, BEYOND_THE_RIM = TG_EMPTY_CELL };
+
+// Of its count, for a pattern that hangs over the rim.
+#define RIM_WEIGHT 0x1p-20F
 
 typedef struct learner {
     const tg_tiling *example;
     const tg_tileset *source;
     tg_tileset *set;
     tgi_pool scratch;
-    uint32_t size;
+    uint32_t size, rim;
     uint32_t orientation; // In which the example is being read.
     uint16_t *turned;     // Each tile as it is in that orientation, once it has been needed.
     uint32_t *counts;     // By tile or pattern.
@@ -91,19 +95,37 @@ static tg_status learn_neighbours(learner *study, tg_cell cell, tg_error *error)
     return TG_OK;
 }
 
+// Whether a pattern's cell lies where it may hang over the example's rim.
+static bool hangs_over(const learner *study, int64_t x, int64_t y) {
+    const tg_tiling *example = study->example;
+    if (study->rim == TG_RIM_GROUND)
+        return y >= example->y.start + example->y.count && study->orientation % TG_SIDES == 0 &&
+               tgi_axis_has_cell(&example->x, x);
+    return study->rim == TG_RIM_ALL && !tgi_has_cell(example, (tg_cell){x, y, 0, 0});
+}
+
+static uint32_t tile_of_example(const learner *study, int64_t x, int64_t y) {
+    const tgi_axis *rows = &study->example->y;
+    return study->rim == TG_RIM_GROUND && (uint64_t)(y - rows->start) >= rows->count
+               ? TG_NO_TILE
+               : tg_tiling_tile(study->example, x, y);
+}
+
 static tg_status learn_pattern(learner *study, tg_cell corner, tg_error *error) {
     uint32_t size = study->size;
     tgi_frame frame = tgi_frame_of(study->orientation);
     uint16_t tiles[LARGEST_PATTERN * LARGEST_PATTERN];
     for (uint32_t i = 0; i < size * size; i++) {
-        uint32_t x = frame.swap ? i / size : i % size;
-        uint32_t y = frame.swap ? i % size : i / size;
-        uint32_t tile = tg_tiling_tile(study->example, corner.x + (frame.flip_u ? size - 1 - x : x),
-                                       corner.y + (frame.flip_v ? size - 1 - y : y));
-        if (tile == TG_NO_TILE)
+        uint32_t u = frame.swap ? i / size : i % size;
+        uint32_t v = frame.swap ? i % size : i / size;
+        int64_t x = corner.x + (frame.flip_u ? size - 1 - u : u);
+        int64_t y = corner.y + (frame.flip_v ? size - 1 - v : v);
+        uint32_t tile = tile_of_example(study, x, y);
+        if (tile != TG_NO_TILE)
+            TG_TRY(turn_tile(study, &tile, error));
+        else if (i == 0 || !hangs_over(study, x, y))
             return TG_OK;
-        TG_TRY(turn_tile(study, &tile, error));
-        tiles[i] = (uint16_t)tile;
+        tiles[i] = tile != TG_NO_TILE ? (uint16_t)tile : BEYOND_THE_RIM;
     }
     uint32_t number = 0;
     TG_TRY(tgi_names_add(&study->patterns, &study->scratch,
@@ -130,6 +152,8 @@ static tg_status colour_overlap(learner *study, const uint16_t *tiles, uint32_t 
         if (along != (side == TG_EAST || side == TG_SOUTH ? 0 : size - 1))
             overlap[count++] = tiles[i];
     }
+    if (study->rim == TG_RIM_GROUND && overlap[0] == BEYOND_THE_RIM)
+        return tgi_add_colour(study->set, tgi_text_of("ground"), false, colour, error);
     uint32_t number = 0;
     char name[16];
     TG_TRY(tgi_names_add(&study->overlaps, &study->scratch,
@@ -160,6 +184,8 @@ static tg_status add_pattern_tile(learner *study, uint32_t number, tg_error *err
     prototype->orientations = 1U << shown->orientation;
     prototype->preview = study->source->prototypes[shown->prototype].preview;
     prototype->weight = (float)study->counts[number];
+    if (tiles[study->size * study->size - 1] == BEYOND_THE_RIM)
+        prototype->weight *= RIM_WEIGHT;
     return TG_OK;
 }
 
@@ -176,18 +202,68 @@ static tg_status add_counted_weights(learner *study, tg_error *error) {
     return TG_OK;
 }
 
+// A turned pattern hangs over the other sides, and so starts before the example.
+static tg_status read_patterns(learner *study, tg_error *error) {
+    const tgi_axis *across = &study->example->x;
+    const tgi_axis *down = &study->example->y;
+    const int64_t before = study->rim >= TG_RIM_ALL ? study->size - 1 : 0;
+    for (int64_t y = down->wraps ? 0 : -before; y < down->count; y++) {
+        for (int64_t x = across->wraps ? 0 : -before; x < across->count; x++)
+            TG_TRY(
+                learn_pattern(study, (tg_cell){across->start + x, down->start + y, 0, 0}, error));
+    }
+    return TG_OK;
+}
+
 static tg_status read_example(learner *study, tg_error *error) {
     tgi_memset(study->turned, 0xff, study->source->tile_count * sizeof *study->turned);
     for (uint32_t tile = 0; study->orientation == 0 && tile < study->source->tile_count; tile++)
         study->turned[tile] = (uint16_t)tile;
+    if (study->size > 1)
+        return read_patterns(study, error);
     for (size_t i = 0; i < tgi_cell_count(study->example); i++) {
         tg_cell cell = tgi_cell_at_index(study->example, i);
         cell.tile = tg_tiling_tile_3d(study->example, cell.x, cell.y, cell.level);
         if (cell.tile != TG_NO_TILE)
-            TG_TRY(study->size == 1 ? learn_neighbours(study, cell, error)
-                                    : learn_pattern(study, cell, error));
+            TG_TRY(learn_neighbours(study, cell, error));
     }
     return TG_OK;
+}
+
+static tg_status read_in_orientations(learner *study, uint32_t orientations, tg_error *error) {
+    for (study->orientation = 0; orientations >> study->orientation != 0; study->orientation++) {
+        if (orientations >> study->orientation & 1)
+            TG_TRY(read_example(study, error));
+    }
+    return TG_OK;
+}
+
+// Whether some pattern holds a tile that none shows.
+static bool loses_a_tile(const learner *study) {
+    uint16_t *shown = study->turned;
+    tgi_memset(shown, 0, study->source->tile_count * sizeof *shown);
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t number = 0; number < study->patterns.count; number++) {
+            uint16_t tiles[LARGEST_PATTERN * LARGEST_PATTERN];
+            tgi_text bytes = tgi_name(&study->patterns, number);
+            tgi_memcpy(tiles, bytes.bytes, bytes.length);
+            shown[tiles[0]] = 1;
+            for (uint32_t i = 0; pass == 1 && i < study->size * study->size; i++) {
+                if (!shown[tiles[i]])
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+static tg_status read_with_rim(learner *study, uint32_t orientations, tg_error *error) {
+    TG_TRY(read_in_orientations(study, orientations, error));
+    if (study->size == 1 || study->rim != TG_RIM_AUTO || !loses_a_tile(study))
+        return TG_OK;
+    tgi_memset(study->counts, 0, study->patterns.count * sizeof *study->counts);
+    study->rim = TG_RIM_ALL;
+    return read_in_orientations(study, orientations, error);
 }
 
 static tg_status learn_rules(learner *study, uint32_t orientations, tg_error *error) {
@@ -197,10 +273,7 @@ static tg_status learn_rules(learner *study, uint32_t orientations, tg_error *er
         TG_TRY(tgi_add_tileset(study->set, study->source, 2, error));
         TG_TRY(tgi_derive_tiles(study->set, error));
     }
-    for (study->orientation = 0; orientations >> study->orientation != 0; study->orientation++) {
-        if (orientations >> study->orientation & 1)
-            TG_TRY(read_example(study, error));
-    }
+    TG_TRY(read_with_rim(study, orientations, error));
     if (study->patterns.count == 0)
         return TG_FAIL(
             error, TG_E_ARGUMENT,
@@ -221,6 +294,8 @@ tg_status tg_tileset_learn(const tg_tiling *example, const tg_learn_desc *desc,
     TG_TRY(tgi_default_count(&options.pattern_size, 1, LARGEST_PATTERN, "pattern_size", error));
     TG_TRY(tgi_default_count(&options.orientations, TG_ORIENT_FIXED, TG_ORIENT_ALL, "orientations",
                              error));
+    if (options.rim > TG_RIM_GROUND)
+        return TG_FAIL(error, TG_E_ARGUMENT, "rim is %u; use a TG_RIM_* value", options.rim);
     if (example->cells == NULL || example->graph != NULL)
         return TG_FAIL(
             error, TG_E_ARGUMENT,
@@ -237,8 +312,37 @@ tg_status tg_tileset_learn(const tg_tiling *example, const tg_learn_desc *desc,
                      .source = example->tileset,
                      .set = *tileset,
                      .scratch = {context, NULL},
-                     .size = options.pattern_size};
+                     .size = options.pattern_size,
+                     .rim = options.rim == TG_RIM_AUTO && context->edition == 1 ? TG_RIM_NONE
+                                                                                : options.rim};
     tg_status status = learn_rules(&study, options.orientations | TG_ORIENT_FIXED, error);
     tgi_pool_clear(&study.scratch);
     return tgi_tileset_end(tileset, status, error);
+}
+
+bool tgi_tile_shows(const tg_tileset *set, uint32_t tile, tgi_text name) {
+    tgi_text own = tgi_tile_name(set, tile);
+    size_t end = name.length + 1;
+    while (end < own.length && tgi_is_digit(own.bytes[end]))
+        end++;
+    return own.length >= name.length && tgi_text_equal((tgi_text){own.bytes, name.length}, name) &&
+           (own.length == name.length ||
+            (own.bytes[name.length] == '~' && end == own.length && end > name.length + 1));
+}
+
+tg_status tg_tileset_showing(const tg_tileset *tileset, const char *name, uint32_t *tiles,
+                             size_t capacity, size_t *count, tg_error *error) {
+    tgi_listing listing;
+    TG_TRY(tgi_listing_begin(&listing, tiles, sizeof *tiles, capacity, count, error));
+    TG_REQUIRE(tileset, error);
+    TG_REQUIRE(name, error);
+    tgi_text text = tgi_text_of(name);
+    for (uint32_t tile = 0; tile < tileset->tile_count; tile++) {
+        if (tgi_tile_shows(tileset, tile, text))
+            tgi_listing_add(&listing, &tile);
+    }
+    if (*count == 0)
+        return TG_FAIL(error, TG_E_NOT_FOUND, "no tile of the set is or shows \"%.*s\"",
+                       TG_TEXT(text));
+    return tgi_listing_end(&listing, error);
 }

@@ -3,6 +3,7 @@
 //
 // When a link is lost, two searches spread from its ends in turn. Nearly always they meet within a
 // few steps, and otherwise the smaller piece is known after work in proportion to its size.
+#include "solve/learn.h"
 #include "solve/watchers.h"
 
 // A network that closes early leaves the rest of the map without paths. That is valid but poor, so
@@ -26,8 +27,12 @@ typedef struct flood {
     uint32_t next, count, mark, required;
 } flood;
 
+const uint64_t *tgi_open_tiles(const tgi_solver *solver, uint32_t side) {
+    return solver->paths->open_tiles + side * solver->words;
+}
+
 static const uint64_t *tiles_with_paths(const tgi_solver *solver) {
-    return solver->paths->open_tiles + solver->sides * solver->words;
+    return tgi_open_tiles(solver, solver->sides);
 }
 
 static bool side_is_open(const tg_tileset *set, const tg_paths *paths, uint32_t tile,
@@ -50,6 +55,29 @@ static bool side_is_open(const tg_tileset *set, const tg_paths *paths, uint32_t 
     return false;
 }
 
+static bool tile_is_open(const tg_tileset *set, const tg_paths *paths, uint32_t tile,
+                         uint32_t side) {
+    tgi_text names = tgi_text_of(paths->edges);
+    for (tgi_text name; (name = tgi_text_word(&names)).length > 0;) {
+        if (tgi_tile_shows(set, tile, name))
+            return set->tiles[tile].outline.edges[side] != TG_ABSENT_COLOUR;
+    }
+    return false;
+}
+
+static void mark_open_tiles(tgi_solver *solver, const tg_paths *paths, bool by_name) {
+    const tg_tileset *set = solver->rules->set;
+    uint64_t *open = solver->paths->open_tiles;
+    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+        for (uint32_t side = 0; side < solver->sides; side++) {
+            if ((by_name ? tile_is_open : side_is_open)(set, paths, tile, side)) {
+                tgi_set_bit(open + side * solver->words, tile);
+                tgi_set_bit(open + solver->sides * solver->words, tile);
+            }
+        }
+    }
+}
+
 static tg_status find_open_tiles(tgi_solver *solver, const tg_paths *paths, tg_error *error) {
     if ((paths->edges == NULL) == (paths->sides == NULL))
         return TG_FAIL(error, TG_E_ARGUMENT,
@@ -59,19 +87,14 @@ static tg_status find_open_tiles(tgi_solver *solver, const tg_paths *paths, tg_e
         return TG_FAIL(error, TG_E_ARGUMENT,
                        "paths has sides for %zu prototypes, but the set has %u",
                        paths->prototype_count, set->prototype_count);
-    uint64_t *open = solver->paths->open_tiles;
-    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
-        for (uint32_t side = 0; side < solver->sides; side++) {
-            if (side_is_open(set, paths, tile, side)) {
-                tgi_set_bit(open + side * solver->words, tile);
-                tgi_set_bit(open + solver->sides * solver->words, tile);
-            }
-        }
-    }
+    mark_open_tiles(solver, paths, false);
     if (tgi_bits_empty(tiles_with_paths(solver), solver->words))
-        return TG_FAIL(error, TG_E_ARGUMENT,
-                       "no tile has a side that is open to paths; check the edge colours \"%.*s\"",
-                       TG_TEXT(tgi_text_of(paths->edges)));
+        mark_open_tiles(solver, paths, true);
+    if (tgi_bits_empty(tiles_with_paths(solver), solver->words))
+        return TG_FAIL(
+            error, TG_E_ARGUMENT,
+            "no tile has a side that is open to paths; \"%.*s\" names no edge colour and no tile",
+            TG_TEXT(tgi_text_of(paths->edges)));
     return TG_OK;
 }
 

@@ -5,6 +5,9 @@
 #include "solve/solver.h"
 #include "tiles/tiling.h"
 
+// The weight of a tile that is a last resort.
+#define TG_LEAST_WEIGHT 1e-30F
+
 // Makes a solver whose cells are those of `tiling`, linked and in scanline order, but without
 // tiles.
 tg_status tgi_solver_for(tgi_solver *solver, tg_context *context, const tgi_rules *rules,
@@ -19,10 +22,6 @@ void tgi_add_weighty_tiles(const float *weights, uint32_t count, uint64_t *tiles
 // border.c: for each side in turn, keeps the tiles in `allowed` that may have it on the border.
 tg_status tgi_limit_by_border(const tgi_rules *rules, const tg_border *border, uint64_t *allowed,
                               tg_error *error);
-
-// sketch.c: narrows the settled domains and the roots as far as it can, and counts what it cannot.
-tg_status tgi_follow_sketch(tgi_solver *solver, const tg_tiling *tiling, const tg_sketch *sketch,
-                            uint32_t *misses, tg_error *error);
 
 // explain.c: reports `status` with the solver's dead end in words, and fills in its culprit.
 // `cell` is the dead end's.

@@ -1,20 +1,22 @@
 // Least and most counts. Bounds alone would crowd the counted tiles at one end of the map, so a
-// least count is met first, at random places, and a most count is rationed over what is left.
+// least count that is demanded is met first, at random places, and a most count is rationed over
+// what is left.
 #include "base/hash.h"
 #include "solve/watchers.h"
 
-enum { MOST_QUOTAS = 64, MAY_COUNT = 1, MUST_COUNT = 2 };
+enum { MAY_COUNT = 1, MUST_COUNT = 2 };
 
 typedef struct quota_state {
     uint64_t *tiles;
     uint32_t least, most;
+    uint32_t given_least;       // Which holds only while it is demanded.
     uint32_t possible, certain; // Cells that may count, and those of them that must.
     uint8_t *cells;
 } quota_state;
 
 typedef struct tgi_quotas {
     uint32_t count;
-    quota_state states[MOST_QUOTAS];
+    quota_state states[TG_MOST_QUOTAS];
 } tgi_quotas;
 
 tg_status tgi_add_tile_list(const tg_tileset *set, const uint32_t *tiles, size_t count,
@@ -32,6 +34,7 @@ static tg_status add_quota(tgi_solver *solver, const tg_quota *quota, quota_stat
                            tg_error *error) {
     *state =
         (quota_state){.least = quota->least, .most = quota->most != 0 ? quota->most : UINT32_MAX};
+    state->given_least = state->least;
     if (state->least > state->most)
         return TG_FAIL(error, TG_E_ARGUMENT, "least is %u, which is above most, %u", state->least,
                        state->most);
@@ -44,14 +47,28 @@ static tg_status add_quota(tgi_solver *solver, const tg_quota *quota, quota_stat
 tg_status tgi_quotas_create(tgi_solver *solver, const tg_quota *quotas, uint32_t count,
                             tg_error *error) {
     TG_REQUIRE(quotas, error);
-    if (count > MOST_QUOTAS)
-        return TG_FAIL(error, TG_E_LIMIT, "quota_count is %u; the most is %d", count, MOST_QUOTAS);
+    if (count > TG_MOST_QUOTAS)
+        return TG_FAIL(error, TG_E_LIMIT, "quota_count is %u; the most is %d", count,
+                       TG_MOST_QUOTAS);
     TG_ALLOC(&solver->pool, solver->quotas, 1, error);
     solver->quotas->count = count;
     for (uint32_t i = 0; i < count; i++)
         TG_TRY_AT(add_quota(solver, &quotas[i], &solver->quotas->states[i], error), error,
                   "quotas[%u]", i);
     return TG_OK;
+}
+
+void tgi_quotas_demand(tgi_solver *solver, bool demanded) {
+    for (uint32_t i = 0; i < solver->quotas->count; i++)
+        solver->quotas->states[i].least = demanded ? solver->quotas->states[i].given_least : 0;
+}
+
+const uint64_t *tgi_quota_tiles(const tgi_solver *solver, uint32_t quota) {
+    return solver->quotas->states[quota].tiles;
+}
+
+uint32_t tgi_quota_count(const tgi_solver *solver, uint32_t quota) {
+    return solver->quotas->states[quota].certain;
 }
 
 void tgi_quotas_watch(tgi_solver *solver, uint32_t cell) {

@@ -11,12 +11,16 @@
 #include "solve/choose.h"
 #include "solve/propagate.h"
 #include "solve/watchers.h"
+#include "solve/wishes.h"
 
 enum {
     FIRST_PATIENCE = 8,  // Dead ends without progress before a repair.
     FIRST_HISTORY = 256, // Choices that can be taken back.
     MOST_DOUBLINGS = 22,
     HEAT_RADIUS = 2,
+    WISH_HEAT = 2,      // Repairs at one place, before wishes there are given up.
+    FREE_MISFITS = 128, // What an impatient search puts up with.
+    CELLS_PER_MISFIT = 8,
     REPORT_INTERVAL = 1 << 14,
 };
 
@@ -24,6 +28,8 @@ typedef struct search {
     uint64_t random; // Of the seed and the dead ends so far.
     uint64_t patience, failures;
     uint64_t next_report;
+    uint64_t misfits;  // Dead ends among neighbours.
+    uint32_t furthest; // That the cursor had come at one.
     uint32_t history, deepest;
     uint32_t trouble; // The cell where the present failures began.
     bool complete;    // Nothing has been given up that might lead to a solution.
@@ -33,7 +39,7 @@ static tg_status begin_round(tgi_solver *solver, search *state) {
     uint32_t doublings = (uint32_t)tgi_min_size(2 * (size_t)solver->restarts, MOST_DOUBLINGS);
     state->patience = (uint64_t)FIRST_PATIENCE << doublings;
     state->history = (uint32_t)FIRST_HISTORY << doublings / 4;
-    state->complete = solver->paths == NULL || !tgi_paths_are_choosy(solver);
+    state->complete = !solver->wishful && (solver->paths == NULL || !tgi_paths_are_choosy(solver));
     tgi_commit(solver);
     TG_GROW(&solver->pool, solver->decisions, state->history, solver->error);
     return TG_OK;
@@ -66,8 +72,7 @@ TG_INLINE bool next_decision(tgi_solver *solver, const search *state, tgi_decisi
     return true;
 }
 
-// Makes the decision come true, or false.
-static bool apply_decision(tgi_solver *solver, const tgi_decision *decision, bool holds) {
+bool tgi_apply_decision(tgi_solver *solver, const tgi_decision *decision, bool holds) {
     const uint64_t *tiles = decision->tiles;
     if (tiles == NULL) {
         tgi_bits_clear(solver->spare, solver->words);
@@ -100,7 +105,8 @@ TG_INLINE advance decide_cells(tgi_solver *solver, search *state, bool plain) {
         if (!next_decision(solver, state, next, plain))
             return ADVANCE_DONE;
         solver->depth++;
-        if (!(plain ? apply_plain_decision(solver, next) : apply_decision(solver, next, true))) {
+        if (!(plain ? apply_plain_decision(solver, next)
+                    : tgi_apply_decision(solver, next, true))) {
             state->trouble = solver->depth > state->deepest || state->failures == 0
                                  ? next->cell
                                  : state->trouble;
@@ -121,36 +127,6 @@ static advance decide_any_cells(tgi_solver *solver, search *state) {
     return plain ? decide_cells(solver, state, true) : decide_cells(solver, state, false);
 }
 
-// Lists the cells within `radius` links of `centre`, and then their neighbours up to `*rim`.
-static uint32_t find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, uint32_t *rim) {
-    uint32_t *window = solver->window;
-    uint32_t count = 1;
-    uint32_t inside = 0;
-    window[0] = centre;
-    if (++solver->mark == 0) {
-        tgi_memset(solver->marks, 0, solver->cell_count * sizeof *solver->marks);
-        solver->mark = 1;
-    }
-    solver->marks[centre] = solver->mark;
-    for (uint32_t distance = 0; distance <= radius && inside < count; distance++) {
-        for (uint32_t end = count; inside < end; inside++) {
-            uint32_t cell = window[inside];
-            if (distance <= HEAT_RADIUS && solver->heat[cell] < UINT8_MAX)
-                solver->heat[cell]++;
-            for (uint32_t side = 0; side < solver->sides; side++) {
-                uint32_t neighbour = tgi_link(solver, cell, side);
-                if (solver->marks[neighbour] != solver->mark &&
-                    !tgi_bits_empty(tgi_root(solver, neighbour), solver->words)) {
-                    solver->marks[neighbour] = solver->mark;
-                    window[count++] = neighbour;
-                }
-            }
-        }
-    }
-    *rim = count;
-    return inside;
-}
-
 static uint32_t repair_radius(uint32_t heat) {
     uint32_t radius = 3;
     for (uint32_t i = 0; i < heat && radius < 1U << 24; i++)
@@ -158,39 +134,51 @@ static uint32_t repair_radius(uint32_t heat) {
     return radius;
 }
 
+// Notes that there is trouble here, and finds the cells to open for it.
+static tg_status find_repair(tgi_solver *solver, uint32_t trouble, tgi_window *window) {
+    if (solver->heat == NULL)
+        TG_ALLOC(&solver->pool, solver->heat, solver->cell_count, solver->error);
+    uint32_t heat = solver->heat[trouble];
+    TG_TRY(tgi_find_window(solver, trouble, HEAT_RADIUS, window));
+    for (uint32_t i = 0; i < window->inside; i++)
+        solver->heat[window->cells[i]] += solver->heat[window->cells[i]] < UINT8_MAX;
+    TG_TRY(tgi_find_window(solver, trouble, repair_radius(heat), window));
+    if (solver->wishful && heat >= WISH_HEAT)
+        tgi_drop_wishes(solver, window->cells, window->inside / 2);
+    return TG_OK;
+}
+
+static tg_status start_afresh(tgi_solver *solver, search *state, bool *settled) {
+    if (solver->wishful && solver->restarts > 0) {
+        tgi_drop_wishes(solver, solver->order, solver->active);
+        solver->wishful = false;
+    }
+    solver->restarts++;
+    solver->work += solver->active;
+    *settled = tgi_solver_start(solver);
+    return *settled ? begin_round(solver, state) : TG_OK;
+}
+
 // The domains are settled. `*settled` says whether they are afterwards.
 static tg_status repair(tgi_solver *solver, search *state, bool *settled) {
-    if (solver->marks == NULL) {
-        TG_ALLOC(&solver->pool, solver->heat, solver->cell_count, solver->error);
-        TG_ALLOC(&solver->pool, solver->window, solver->cell_count, solver->error);
-        TG_ALLOC(&solver->pool, solver->marks, (uint64_t)solver->cell_count + 1, solver->error);
-    }
-    uint32_t rim = 0;
-    uint32_t inside =
-        find_window(solver, state->trouble, repair_radius(solver->heat[state->trouble]), &rim);
+    tgi_window window;
+    TG_TRY(find_repair(solver, state->trouble, &window));
     solver->repairs++;
     state->failures = 0;
     state->deepest = 0;
-    if (inside == rim) {
-        solver->restarts++;
-        solver->work += solver->active;
-        *settled = tgi_solver_start(solver);
-        return *settled ? begin_round(solver, state) : TG_OK;
-    }
-    solver->work += inside;
+    if (window.inside == window.with_rim)
+        return start_afresh(solver, state, settled);
+    solver->work += window.inside;
     state->complete = false;
-    tgi_commit(solver);
-    for (uint32_t i = 0; i < rim; i++) {
-        uint32_t cell = solver->window[rim - 1 - i];
-        tgi_touch(solver, cell);
-        if (rim - 1 - i >= inside)
-            continue;
-        tgi_bits_copy(tgi_domain(solver, cell), tgi_root(solver, cell), solver->words);
-        if (solver->ranks[cell] < solver->cursor)
-            solver->cursor = solver->ranks[cell];
-    }
+    tgi_open_window(solver, window);
     *settled = tgi_settle(solver);
     return TG_OK;
+}
+
+static bool loses_patience(const tgi_solver *solver, search *state) {
+    state->misfits += solver->dead_end.cause == TG_CAUSE_NEIGHBOURS;
+    state->furthest = solver->cursor > state->furthest ? solver->cursor : state->furthest;
+    return solver->impatient && state->misfits > FREE_MISFITS + state->furthest / CELLS_PER_MISFIT;
 }
 
 // From a dead end to settled domains.
@@ -203,7 +191,7 @@ static tg_status escape(tgi_solver *solver, search *state) {
         state->random = tgi_hash(solver->seed, solver->dead_ends);
         if (solver->depth == 0 && state->complete)
             return TG_E_UNSOLVABLE;
-        if (++solver->work >= solver->budget)
+        if (++solver->work >= solver->budget || loses_patience(solver, state))
             return TG_E_BUDGET;
         const tgi_decision *last = solver->depth > 0 ? &solver->decisions[--solver->depth] : NULL;
         if (last != NULL) {
@@ -212,7 +200,7 @@ static tg_status escape(tgi_solver *solver, search *state) {
         }
         tgi_undo(solver, safe);
         if (last != NULL && ++state->failures <= state->patience) {
-            settled = apply_decision(solver, last, false);
+            settled = tgi_apply_decision(solver, last, false);
         } else {
             TG_TRY(repair(solver, state, &settled));
             safe = 0;

@@ -1,208 +1,15 @@
-// tg_tiling_create_solved: from the host's rules to the solver's first domains.
+// tg_tiling_create_solved: the steps from the rules to a solution.
 #include "base/abi.h"
-#include "solve/problem.h"
+#include "solve/finite.h"
+#include "solve/sketch.h"
 #include "solve/watchers.h"
+#include "solve/winding.h"
+#include "solve/wishes.h"
 
-enum { WORK_PER_CELL = 64, WORK_BESIDES = 1000000 };
+enum { WORK_PER_CELL = 64, WORK_BESIDES = 1000000, OUTWARD_STRIP = 6, ORDER_PURPOSE = 0x07de7 };
 
-typedef struct finite_problem {
-    const tg_solve_desc *desc;
-    const tg_tileset *set;
-    tg_tiling *tiling;
-    tgi_pool pool;
-    tgi_rules rules;
-    tgi_solver solver;
-    uint64_t *sets; // One set of tiles for each side, and one more.
-    float *cell_weights;
-    uint32_t sketch_misses;
-} finite_problem;
-
-// Gives up with a dead end, which the caller puts into words.
-static tg_status stop_with(finite_problem *problem, uint32_t cell, uint32_t cause,
-                           uint32_t culprit) {
-    tgi_stop_at(&problem->solver, cell, cause, culprit);
-    return TG_E_UNSOLVABLE;
-}
-
-static tg_status narrow_root(finite_problem *problem, uint32_t cell, const uint64_t *tiles,
-                             uint32_t cause, uint32_t culprit) {
-    tgi_solver *solver = &problem->solver;
-    tgi_bits_and(tgi_root(solver, cell), tiles, solver->words);
-    return tgi_bits_empty(tgi_root(solver, cell), solver->words)
-               ? stop_with(problem, cell, cause, culprit)
-               : TG_OK;
-}
-
-static const float *weights_of_cell(void *user, uint32_t index, const uint64_t *domain) {
-    (void)domain;
-    finite_problem *problem = user;
-    tg_cell cell = tgi_cell_at_index(problem->tiling, index);
-    tgi_memcpy(problem->cell_weights, problem->solver.weights,
-               problem->set->tile_count * sizeof(float));
-    problem->desc->weigh(problem->desc->user, cell.x, cell.y, cell.level, problem->cell_weights,
-                         problem->set->tile_count);
-    return problem->cell_weights;
-}
-
-static bool tile_suits_cell(const finite_problem *problem, uint32_t tile, uint32_t index) {
-    uint32_t sides = tgi_tile_sides(problem->set, tile);
-    if (problem->tiling->graph != NULL)
-        return problem->desc->cell_sides == NULL || problem->desc->cell_sides[index] == sides;
-    tg_cell cell = tgi_cell_at_index(problem->tiling, index);
-    return tgi_cell_sides(problem->set->topology, cell.x, cell.y) == sides;
-}
-
-static tg_status weigh_cell(finite_problem *problem, uint32_t cell, tg_error *error) {
-    tgi_solver *solver = &problem->solver;
-    const float *weights =
-        solver->weights_of != NULL ? weights_of_cell(problem, cell, NULL) : solver->weights;
-    for (uint32_t tile = 0; tile < problem->set->tile_count; tile++) {
-        if (weights[tile] != 0 && !tgi_within((double)weights[tile], 1e-30, 1.1e30))
-            return TG_FAIL(error, TG_E_CALLBACK,
-                           "weigh gave a weight of %g; it must be 0, or from 1e-30 to 1e30",
-                           (double)weights[tile]);
-        if (weights[tile] > 0 && tile_suits_cell(problem, tile, cell))
-            tgi_set_bit(tgi_root(solver, cell), tile);
-    }
-    return TG_OK;
-}
-
-static tg_status apply_weights(finite_problem *problem, tg_error *error) {
-    tgi_solver *solver = &problem->solver;
-    const tg_solve_desc *desc = problem->desc;
-    TG_TRY(tgi_tileset_weights(problem->set, desc->biome, &solver->weights, error));
-    if (desc->weigh != NULL) {
-        TG_ALLOC(&problem->pool, problem->cell_weights, problem->set->tile_count, error);
-        solver->weights_of = weights_of_cell;
-        solver->user = problem;
-    }
-    bool alike = desc->weigh == NULL && desc->cell_sides == NULL &&
-                 problem->set->topology != TG_TOPOLOGY_TRIANGLE;
-    for (uint32_t cell = 0; cell < (alike ? 1 : solver->cell_count); cell++)
-        TG_TRY(weigh_cell(problem, cell, error));
-    size_t total = solver->cell_count * solver->words;
-    for (size_t done = solver->words; alike && done < total; done *= 2)
-        tgi_memcpy(solver->roots + done, solver->roots,
-                   tgi_min_size(done, total - done) * sizeof *solver->roots);
-    return TG_OK;
-}
-
-static tg_status index_of_cell(const finite_problem *problem, tg_cell cell, uint32_t *index,
-                               tg_error *error) {
-    TG_TRY(tgi_check_cell(problem->tiling, cell, error));
-    *index = (uint32_t)tgi_cell_index(problem->tiling, cell);
-    return TG_OK;
-}
-
-// A pin replaces the cell's tiles, so that it can place one of weight 0.
-static tg_status apply_pins(finite_problem *problem, tg_error *error) {
-    tgi_solver *solver = &problem->solver;
-    const tg_solve_desc *desc = problem->desc;
-    if (desc->pin_count > 0)
-        TG_REQUIRE(desc->pins, error);
-    for (uint32_t i = 0; i < 2 * (uint64_t)desc->pin_count; i++) {
-        uint32_t number = i % desc->pin_count;
-        uint32_t tile = desc->pins[number].tile;
-        uint32_t cell = 0;
-        TG_TRY_AT(index_of_cell(problem, desc->pins[number], &cell, error), error, "pins[%u]",
-                  number);
-        TG_TRY_AT(tgi_check_tile(problem->set, tile, error), error, "pins[%u]", number);
-        // The second time round, a pin that a later one replaced is found out.
-        if (i == number) {
-            tgi_bits_clear(tgi_root(solver, cell), solver->words);
-            tgi_set_bit(tgi_root(solver, cell), tile);
-        } else if (!tgi_bit(tgi_root(solver, cell), tile) ||
-                   !tile_suits_cell(problem, tile, cell)) {
-            return stop_with(problem, cell, TG_CAUSE_PIN, number);
-        }
-    }
-    return TG_OK;
-}
-
-static tg_status refuse_empty_roots(finite_problem *problem, uint32_t cause) {
-    const tgi_solver *solver = &problem->solver;
-    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
-        if (solver->words == 1 ? solver->roots[cell] == 0
-                               : tgi_bits_empty(tgi_root(solver, cell), solver->words))
-            return stop_with(problem, cell, cause, 0);
-    }
-    return TG_OK;
-}
-
-static tg_status apply_allowance(finite_problem *problem, uint32_t number, tg_error *error) {
-    const tg_allowance *allowance = &problem->desc->allowances[number];
-    const tg_tiling *tiling = problem->tiling;
-    tgi_bits_clear(problem->sets, problem->solver.words);
-    TG_TRY(tgi_add_tile_list(problem->set, allowance->tiles, allowance->tile_count, problem->sets,
-                             error));
-    TG_TRY(tgi_check_rect(problem->pool.context, &allowance->rect, error));
-    const tg_rect *rect = &allowance->rect;
-    int64_t west = tgi_clamp_int(rect->x - tiling->x.start, 0, tiling->x.count);
-    int64_t east = tgi_clamp_int(rect->x + rect->width - tiling->x.start, 0, tiling->x.count);
-    int64_t north = tgi_clamp_int(rect->y - tiling->y.start, 0, tiling->y.count);
-    int64_t south = tgi_clamp_int(rect->y + rect->height - tiling->y.start, 0, tiling->y.count);
-    for (int64_t level = allowance->level;
-         level < tiling->levels &&
-         (allowance->levels == 0 || level - allowance->level < allowance->levels);
-         level++) {
-        for (int64_t y = north; y < south; y++) {
-            for (int64_t x = west; x < east; x++)
-                TG_TRY(narrow_root(problem,
-                                   (uint32_t)((level * tiling->y.count + y) * tiling->x.count + x),
-                                   problem->sets, TG_CAUSE_ALLOWANCE, number));
-        }
-    }
-    return TG_OK;
-}
-
-static tg_status apply_border(finite_problem *problem, uint32_t number, tg_error *error) {
-    const tgi_solver *solver = &problem->solver;
-    tgi_memset(problem->sets, 0xff, solver->sides * solver->words * sizeof *problem->sets);
-    TG_TRY(tgi_limit_by_border(&problem->rules, &problem->desc->borders[number], problem->sets,
-                               error));
-    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
-        for (uint32_t side = 0; side < solver->sides; side++) {
-            if (tgi_link(solver, cell, side) == solver->cell_count)
-                TG_TRY(narrow_root(problem, cell, problem->sets + side * solver->words,
-                                   TG_CAUSE_BORDER, number));
-        }
-    }
-    return TG_OK;
-}
-
-static tg_status apply_paths(finite_problem *problem, tg_error *error) {
-    const tg_paths *paths = &problem->desc->paths;
-    if (paths->cell_count == 0 && paths->one_network == 0)
-        return TG_OK;
-    if (paths->cell_count > 0)
-        TG_REQUIRE(paths->cells, error);
-    uint32_t *cells;
-    TG_ALLOC(&problem->pool, cells, paths->cell_count, error);
-    for (uint32_t i = 0; i < paths->cell_count; i++)
-        TG_TRY_AT(index_of_cell(problem, paths->cells[i], &cells[i], error), error,
-                  "paths.cells[%u]", i);
-    TG_TRY(tgi_paths_create(&problem->solver, paths, cells, error));
-    return refuse_empty_roots(problem, TG_CAUSE_PATHS);
-}
-
-static tg_status apply_rules(finite_problem *problem, tg_error *error) {
-    const tg_solve_desc *desc = problem->desc;
-    if (desc->allowance_count > 0)
-        TG_REQUIRE(desc->allowances, error);
-    if (desc->border_count > 0)
-        TG_REQUIRE(desc->borders, error);
-    TG_ALLOC(&problem->pool, problem->sets, TG_MOST_SIDES * problem->rules.words, error);
-    TG_TRY(apply_weights(problem, error));
-    TG_TRY(apply_pins(problem, error));
-    TG_TRY(refuse_empty_roots(problem, TG_CAUSE_WEIGHTS));
-    for (uint32_t i = 0; i < desc->allowance_count; i++)
-        TG_TRY_AT(apply_allowance(problem, i, error), error, "allowances[%u]", i);
-    for (uint32_t i = 0; i < desc->border_count; i++)
-        TG_TRY_AT(apply_border(problem, i, error), error, "borders[%u]", i);
-    if (desc->quota_count > 0)
-        TG_TRY(tgi_quotas_create(&problem->solver, desc->quotas, desc->quota_count, error));
-    return apply_paths(problem, error);
-}
+// The winding order falls back on those after it, where a set meets too many dead ends in it.
+typedef enum cell_order { ALONG_A_CURVE, OUTWARDS, BY_ROWS } cell_order;
 
 static uint64_t sides_that_touch(const tg_solve_desc *desc) {
     uint64_t pairs = 0;
@@ -214,48 +21,247 @@ static uint64_t sides_that_touch(const tg_solve_desc *desc) {
     return pairs;
 }
 
-static tg_status solve_problem(finite_problem *problem, tg_error *error) {
+static uint32_t cells_of_a_level(const tgi_finite *problem) {
+    return problem->tiling->x.count * problem->tiling->y.count;
+}
+
+static void list_level(const tgi_finite *problem, cell_order order, uint32_t level,
+                       uint32_t *cells) {
+    const uint32_t width = problem->tiling->x.count;
+    const uint32_t height = problem->tiling->y.count;
+    tgi_random random = {tgi_hash(tgi_hash(problem->desc->seed, ORDER_PURPOSE), level)};
+    // A curve runs the long way, or it would leave a deep pocket between its ends.
+    uint32_t turned = width == height ? tgi_random_below(&random, 2) : width > height;
+    tgi_sweep sweep = tgi_sweep_over(level * width * height, width, height, width,
+                                     4 * turned + tgi_random_below(&random, 4));
+    if (order == OUTWARDS)
+        tgi_list_outwards(sweep, OUTWARD_STRIP, &random, cells);
+    else if (problem->set->topology == TG_TOPOLOGY_HEXAGON)
+        tgi_list_hexagons(width, height, problem->tiling->x.start % 2 != 0, &random, cells);
+    else
+        tgi_list_winding(sweep, &random, cells);
+}
+
+static void put_in_order(tgi_finite *problem, cell_order order) {
+    tgi_solver *solver = &problem->solver;
+    for (uint32_t level = 0; order != BY_ROWS && level < problem->tiling->levels; level++)
+        list_level(problem, order, level,
+                   solver->order + (size_t)level * cells_of_a_level(problem));
+    for (uint32_t rank = 0; rank < solver->active; rank++) {
+        solver->order[rank] = order == BY_ROWS ? rank : solver->order[rank];
+        solver->ranks[solver->order[rank]] = rank;
+    }
+    solver->impatient = order != BY_ROWS;
+}
+
+static tg_status read_guides(tgi_finite *problem, tg_error *error) {
+    const tg_solve_desc *desc = problem->desc;
+    tgi_pool *pool = &problem->pool;
+    if (desc->guide == NULL && desc->biome_guide == NULL)
+        return TG_OK;
+    if (desc->links != NULL)
+        return TG_FAIL(error, TG_E_UNSUPPORTED,
+                       "the cells of a graph have no places for a guide; use allowances");
+    if (desc->biome_guide != NULL && desc->biome != NULL)
+        return TG_FAIL(error, TG_E_ARGUMENT, "give either biome or biome_guide");
+    TG_TRY(tgi_guide_create(desc->guide, &problem->rules, desc->placement, pool, &problem->guide,
+                            error));
+    TG_TRY(tgi_biome_guide_create(desc->biome_guide, &problem->rules, desc->placement, pool,
+                                  &problem->biome_guide, error));
+    tgi_guide_reader *reader;
+    TG_ALLOC(pool, reader, 1, error);
+    if (problem->biome_guide != NULL) {
+        TG_ALLOC(pool, problem->biomes, cells_of_a_level(problem), error);
+        TG_TRY(
+            tgi_read_biome_guide(problem->biome_guide, reader, desc->rect, problem->biomes, error));
+    }
+    if (problem->guide == NULL)
+        return TG_OK;
+    uint8_t *spots;
+    TG_ALLOC(pool, spots, (uint64_t)cells_of_a_level(problem) * problem->guide->inks.spot_count,
+             error);
+    problem->guided = (tgi_inking){&problem->guide->inks, spots};
+    return tgi_read_guide(problem->guide, reader, desc->rect, spots, desc->rect.width, error);
+}
+
+// With blunt steering, what a sketch gets is a rule from then on, and not a wish.
+static tg_status follow_sketch(tgi_finite *problem, tg_error *error) {
+    tgi_solver *solver = &problem->solver;
+    TG_TRY(tgi_read_sketch(&problem->desc->sketch, &problem->rules, problem->tiling, &problem->pool,
+                           &problem->sketched, error));
+    if (problem->desc->steering == TG_STEERING_LIGHT)
+        TG_TRY(tgi_wishes_begin(solver));
+    const tgi_inks *inks = problem->sketched.inks;
+    for (uint32_t cell = 0; cell < cells_of_a_level(problem); cell++)
+        problem->outcome.sketch_misses += tgi_wish_for_spots(
+            solver, inks, problem->sketched.spots + (size_t)cell * inks->spot_count, cell);
+    return TG_OK;
+}
+
+static const uint64_t *tiles_of_own_biome(const void *user, uint32_t cell, uint64_t *room) {
+    const tgi_finite *problem = user;
+    uint32_t count = problem->set->tile_count;
+    size_t biome = problem->biomes[cell % cells_of_a_level(problem)];
+    tgi_bits_clear(room, problem->rules.words);
+    tgi_add_weighty_tiles(problem->set->weights + (biome + 1) * count, count, room);
+    return room;
+}
+
+// The first wishes have the best chance.
+static tg_status make_wishes(tgi_finite *problem, tg_error *error) {
+    const tg_solve_desc *desc = problem->desc;
+    tgi_solver *solver = &problem->solver;
+    if (desc->sketch.pixels != NULL)
+        TG_TRY(follow_sketch(problem, error));
+    if (problem->guide != NULL || problem->biomes != NULL)
+        TG_TRY(tgi_wishes_begin(solver));
+    if (problem->guide != NULL)
+        tgi_wish_for_inks(solver, problem->guided, solver->order, cells_of_a_level(problem));
+    if (problem->biomes != NULL)
+        tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_own_biome, problem);
+    if (desc->steering == TG_STEERING_LIGHT && solver->paths != NULL)
+        TG_TRY(tgi_lay_roads(solver, problem->tiling, problem->path_cells, desc->paths.cell_count));
+    return solver->out_of_memory ? TG_E_MEMORY : TG_OK;
+}
+
+// Moves the solver's counts to the outcome, and takes its work from the budget.
+static tg_status end_round(tgi_finite *problem, tg_status status) {
+    tgi_solver *solver = &problem->solver;
+    problem->outcome.work += solver->work;
+    problem->outcome.dead_ends += solver->dead_ends;
+    problem->outcome.repairs += solver->repairs;
+    solver->budget -= solver->work < solver->budget ? solver->work : solver->budget;
+    solver->work = solver->dead_ends = solver->repairs = 0;
+    return status;
+}
+
+// Wishes may stand in the way of a start, where the rules do not.
+static tg_status start_again(tgi_solver *solver) {
+    tg_status status = tgi_start_status(solver);
+    if (status != TG_E_UNSOLVABLE || !solver->wishful)
+        return status;
+    tgi_drop_wishes(solver, solver->order, solver->active);
+    solver->wishful = false;
+    return tgi_start_status(solver);
+}
+
+// The domains are settled, and the cells are in `*order`.
+static tg_status search_in_orders(tgi_finite *problem, cell_order *order) {
+    tgi_solver *solver = &problem->solver;
+    for (;;) {
+        tg_status status = end_round(problem, tgi_solver_run(solver));
+        if (status != TG_E_BUDGET || *order == BY_ROWS || solver->budget == 0)
+            return status;
+        put_in_order(problem, ++*order);
+        problem->outcome.order = *order == BY_ROWS ? TG_ORDER_ROWS : TG_ORDER_WINDING;
+        TG_TRY(start_again(solver));
+    }
+}
+
+// Where topping up comes to a stop, the search sees to the counts, and can tell if nothing would.
+static tg_status meet_least_counts(tgi_finite *problem, cell_order *order) {
+    tgi_solver *solver = &problem->solver;
+    uint64_t budget = solver->budget;
+    solver->budget /= 2;
+    tg_status status = tgi_top_up(solver, problem->desc->quotas, problem->desc->quota_count);
+    solver->budget = budget;
+    if (end_round(problem, status) != TG_E_BUDGET)
+        return status;
+    tgi_quotas_demand(solver, true);
+    TG_TRY(start_again(solver));
+    return search_in_orders(problem, order);
+}
+
+static uint64_t budget_of(const tgi_finite *problem) {
+    return problem->desc->budget != 0
+               ? problem->desc->budget
+               : (uint64_t)WORK_PER_CELL * problem->solver.cell_count + WORK_BESIDES;
+}
+
+static tg_status prepare_solver(tgi_finite *problem, tg_error *error) {
     const tg_solve_desc *desc = problem->desc;
     tgi_solver *solver = &problem->solver;
     TG_TRY(tgi_rules_build(&problem->rules, &problem->pool, problem->set, sides_that_touch(desc),
                            error));
     TG_TRY(tgi_solver_for(solver, problem->pool.context, &problem->rules, problem->tiling, error));
     solver->seed = desc->seed;
-    solver->budget = desc->budget != 0
-                         ? desc->budget
-                         : (uint64_t)WORK_PER_CELL * solver->cell_count + WORK_BESIDES;
+    solver->budget = budget_of(problem);
     solver->progress = desc->progress;
     solver->progress_user = desc->user;
     if (desc->order == TG_ORDER_FEWEST)
         TG_TRY(tgi_fewest_create(solver, error));
-    TG_TRY(apply_rules(problem, error));
+    TG_TRY(read_guides(problem, error));
+    return tgi_apply_rules(problem, error);
+}
+
+static tg_status solve_problem(tgi_finite *problem, tg_error *error) {
+    const tg_solve_desc *desc = problem->desc;
+    tgi_solver *solver = &problem->solver;
+    TG_TRY(prepare_solver(problem, error));
+    cell_order order = desc->order == TG_ORDER_WINDING ? ALONG_A_CURVE : BY_ROWS;
+    if (order != BY_ROWS)
+        put_in_order(problem, order);
+    bool tops_up = desc->steering == TG_STEERING_LIGHT && solver->quotas != NULL;
+    // The first start has the least counts, and so finds those that can plainly not be met.
     TG_TRY(tgi_start_status(solver));
-    if (desc->sketch.pixels != NULL)
-        TG_TRY(tgi_follow_sketch(solver, problem->tiling, &desc->sketch, &problem->sketch_misses,
-                                 error));
-    TG_TRY(tgi_solver_run(solver));
+    if (tops_up)
+        tgi_quotas_demand(solver, false);
+    TG_TRY(make_wishes(problem, error));
+    TG_TRY(search_in_orders(problem, &order));
+    if (tops_up)
+        TG_TRY(meet_least_counts(problem, &order));
     tgi_store_solution(solver, problem->tiling);
     return TG_OK;
 }
 
-static tg_status report_outcome(finite_problem *problem, tg_status status, tg_solve_info *info,
+static tgi_ink_count count_inks_of(const tgi_finite *problem, tgi_inking inking) {
+    tgi_ink_count count = {0, 0};
+    for (uint32_t cell = 0; inking.inks != NULL && cell < cells_of_a_level(problem); cell++)
+        tgi_count_inks(inking.inks, inking.spots + (size_t)cell * inking.inks->spot_count,
+                       problem->tiling->cells[cell], &count);
+    return count;
+}
+
+static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_solve_info *info,
                                 tg_error *error) {
     tgi_solver *solver = &problem->solver;
-    tg_solve_info ours = {.sketch_misses = problem->sketch_misses,
-                          .work = solver->work,
-                          .dead_ends = solver->dead_ends,
-                          .repairs = solver->repairs};
+    tg_solve_info *outcome = &problem->outcome;
     if (status == TG_E_CANCELLED)
         return TG_FAIL(error, TG_E_CANCELLED, "the progress callback cancelled the work");
-    if (status == TG_E_UNSOLVABLE || status == TG_E_BUDGET) {
-        ours.cell = tgi_cell_at_index(problem->tiling, solver->dead_end.cell);
-        tgi_explain(solver, ours.cell, status, error);
-        ours.cause = solver->dead_end.cause;
-        ours.culprit = solver->dead_end.culprit;
+    if (status == TG_OK) {
+        tgi_ink_count guided = count_inks_of(problem, problem->guided);
+        outcome->guide_spots = guided.spots;
+        outcome->guide_misses = guided.misses;
+        outcome->sketch_misses = (uint32_t)count_inks_of(problem, problem->sketched).misses;
+    } else if (status == TG_E_UNSOLVABLE || status == TG_E_BUDGET) {
+        solver->budget = budget_of(problem);
+        solver->dead_ends = outcome->dead_ends;
+        outcome->cell = tgi_cell_at_index(problem->tiling, solver->dead_end.cell);
+        tgi_explain(solver, outcome->cell, status, error);
+        outcome->cause = solver->dead_end.cause;
+        outcome->culprit = solver->dead_end.culprit;
     }
     if (info != NULL)
-        TG_WRITE_INFO(tg_solve_info, info, &ours, NULL);
+        TG_WRITE_INFO(tg_solve_info, info, outcome, NULL);
     return status;
+}
+
+static tg_status complete_solve_desc(tg_solve_desc *desc, uint32_t edition, tg_error *error) {
+    TG_TRY(tgi_check_reserved(desc->reserved | desc->reserved_2, error));
+    if (desc->order > TG_ORDER_WINDING)
+        return TG_FAIL(error, TG_E_ARGUMENT, "order is %u; use a TG_ORDER_* value", desc->order);
+    if (desc->steering > TG_STEERING_LIGHT)
+        return TG_FAIL(error, TG_E_ARGUMENT, "steering is %u; use a TG_STEERING_* value",
+                       desc->steering);
+    if (desc->cell_sides != NULL && desc->links == NULL)
+        return TG_FAIL(error, TG_E_ARGUMENT, "cell_sides is for a graph; give its links too");
+    if (desc->order == TG_ORDER_AUTO)
+        desc->order = edition == 1 ? TG_ORDER_ROWS : TG_ORDER_WINDING;
+    if (desc->order == TG_ORDER_WINDING && desc->links != NULL)
+        desc->order = TG_ORDER_ROWS;
+    if (desc->steering == TG_STEERING_AUTO)
+        desc->steering = edition == 1 ? TG_STEERING_BLUNT : TG_STEERING_LIGHT;
+    return TG_OK;
 }
 
 tg_status tg_tiling_create_solved(tg_tileset *tileset, const tg_solve_desc *desc,
@@ -264,13 +270,9 @@ tg_status tg_tiling_create_solved(tg_tileset *tileset, const tg_solve_desc *desc
     TG_REQUIRE(tileset, error);
     tg_solve_desc options;
     TG_TRY(TG_READ_DESC(tg_solve_desc, &options, desc, error));
-    TG_TRY(tgi_check_reserved(options.reserved, error));
     if (info != NULL)
         TG_TRY(TG_WRITE_INFO(tg_solve_info, info, &(tg_solve_info){0}, error));
-    if (options.order > TG_ORDER_WINDING)
-        return TG_FAIL(error, TG_E_ARGUMENT, "order is %u; use a TG_ORDER_* value", options.order);
-    if (options.cell_sides != NULL && options.links == NULL)
-        return TG_FAIL(error, TG_E_ARGUMENT, "cell_sides is for a graph; give its links too");
+    TG_TRY(complete_solve_desc(&options, tileset->object.pool.context->edition, error));
     tg_stored_desc layout = {.wrap = options.wrap,
                              .rect = options.rect,
                              .placement = options.placement,
@@ -278,11 +280,14 @@ tg_status tg_tiling_create_solved(tg_tileset *tileset, const tg_solve_desc *desc
                              .link_count = options.link_count,
                              .levels = options.levels};
     TG_TRY(tgi_stored_begin(tileset, &layout, tiling, error));
-    finite_problem problem = {.desc = &options,
-                              .set = tileset,
-                              .tiling = *tiling,
-                              .pool = {tileset->object.pool.context, NULL}};
+    tgi_finite problem = {.desc = &options,
+                          .set = tileset,
+                          .tiling = *tiling,
+                          .pool = {tileset->object.pool.context, NULL},
+                          .outcome.order = options.order};
     tg_status status = report_outcome(&problem, solve_problem(&problem, error), info, error);
+    tgi_guide_release(problem.guide);
+    tgi_guide_release(problem.biome_guide);
     tgi_pool_clear(&problem.solver.pool);
     tgi_pool_clear(&problem.pool);
     return tgi_tiling_end(tiling, status);

@@ -28,10 +28,12 @@ typedef struct tgi_solver {
     // the cell after the last.
     const tgi_rules *rules;
     uint32_t cell_count, sides;
-    uint32_t *links;      // By cell and side.
-    uint8_t *relations;   // The same, for a graph. Otherwise NULL, and the relation is the side.
-    uint64_t *roots;      // By cell: the tiles that it may have, whatever its neighbours.
-    uint32_t *order;      // The cells that take part, in scanline order.
+    uint32_t *links;    // By cell and side.
+    uint8_t *relations; // The same, for a graph. Otherwise NULL, and the relation is the side.
+    uint64_t *roots;    // By cell: the tiles that it may have, whatever its neighbours.
+    uint64_t *limits;   // While it is `wishful`: the same without the wishes.
+    bool wishful;
+    uint32_t *order;      // The cells that take part, in the order of their turns.
     uint32_t *ranks;      // Each one's place in `order`.
     uint32_t active;      // How many they are.
     const float *weights; // By tile.
@@ -39,6 +41,7 @@ typedef struct tgi_solver {
     const float *(*weights_of)(void *user, uint32_t cell, const uint64_t *domain);
     void *user;
     uint64_t seed, budget;
+    bool impatient; // Gives up, with TG_E_BUDGET, on an order in which tiles often do not fit.
     tg_progress_fn progress;
     void *progress_user;
     // These watch the domains. Each is NULL unless the problem has it.
@@ -127,6 +130,21 @@ void tgi_undo(tgi_solver *solver, size_t trail_size);
 
 // Commits, narrows and settles. If that leads to a dead end, it is taken back.
 bool tgi_try_narrowing(tgi_solver *solver, uint32_t cell, const uint64_t *tiles, bool keep);
+
+// Makes a decision come true, or false, and settles.
+bool tgi_apply_decision(tgi_solver *solver, const tgi_decision *decision, bool holds);
+
+// The cells within some links of a centre, nearest first, and then their neighbours.
+typedef struct tgi_window {
+    const uint32_t *cells;
+    uint32_t inside, with_rim;
+} tgi_window;
+
+// It lasts until the next is found.
+tg_status tgi_find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, tgi_window *found);
+
+// Commits, and gives the cells inside their roots again. It does not settle.
+void tgi_open_window(tgi_solver *solver, tgi_window window);
 
 // Forgets how to take anything back.
 void tgi_commit(tgi_solver *solver);

@@ -15,9 +15,16 @@ uint32_t tgi_fewest_open_cells(const tgi_solver *solver);
 
 // quotas.c: least and most counts.
 
+enum { TG_MOST_QUOTAS = 64 };
+
 tg_status tgi_quotas_create(tgi_solver *solver, const tg_quota *quotas, uint32_t count,
                             tg_error *error);
 void tgi_quotas_watch(tgi_solver *solver, uint32_t cell);
+// Whether the search itself sees to the least counts. At first it does.
+void tgi_quotas_demand(tgi_solver *solver, bool demanded);
+const uint64_t *tgi_quota_tiles(const tgi_solver *solver, uint32_t quota);
+// How many cells are sure to count.
+uint32_t tgi_quota_count(const tgi_solver *solver, uint32_t quota);
 // Narrows the undecided cells if a count has reached its bound. False if it has passed it.
 bool tgi_quotas_enforce(tgi_solver *solver);
 // If a quota is short, decides to give it a cell at a random place, and returns true.
@@ -31,6 +38,8 @@ const uint64_t *tgi_quotas_ration(tgi_solver *solver, uint32_t cell, const float
 // `cells` are the solver's. Their roots lose the tiles that have no path.
 tg_status tgi_paths_create(tgi_solver *solver, const tg_paths *paths, const uint32_t *cells,
                            tg_error *error);
+// The tiles that a path can cross on that side.
+const uint64_t *tgi_open_tiles(const tgi_solver *solver, uint32_t side);
 bool tgi_paths_watch(tgi_solver *solver, uint32_t cell, bool checking);
 // Whether all cells that must be joined still can be. It looks at the whole map.
 bool tgi_paths_hold(tgi_solver *solver);

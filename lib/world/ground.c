@@ -13,6 +13,7 @@ enum { BACKGROUND_WORK_PER_CELL = 32, BACKGROUND_WORK_BESIDES = 4000 };
 tg_solve_desc tgi_ground_problem(const tg_chunk_world_desc *desc, tg_rect rect) {
     return (tg_solve_desc){.size = sizeof(tg_solve_desc),
                            .order = TG_ORDER_ROWS,
+                           .steering = TG_STEERING_BLUNT,
                            .seed = desc->seed,
                            .rect = rect,
                            .levels = desc->levels,
