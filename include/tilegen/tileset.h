@@ -235,6 +235,17 @@ TG_API tg_status tg_tileset_match(const tg_tileset *tileset, const char *edges, 
 TG_API int32_t tg_tileset_fits(const tg_tileset *tileset, uint32_t tile, uint32_t side,
                                uint32_t neighbour);
 
+/// What a tile can meet.
+typedef struct tg_contacts {
+    /// The lowest tile that a chain of fitting tiles joins it to. Tiles of two families never meet.
+    uint32_t family;
+    uint32_t partners[8]; ///< How many tiles fit on each side.
+} tg_contacts;
+
+/// Lists that for each tile, far sooner than `tg_tileset_fits` could be asked about every pair.
+TG_API tg_status tg_tileset_contacts(const tg_tileset *tileset, tg_contacts *contacts,
+                                     size_t capacity, size_t *count, tg_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -7,7 +7,14 @@
 
 #include "failure.h"
 
-enum { MOST_LISTED = 200 };
+// A side's description is up to three colours of 255 bytes, with spaces between.
+enum { MOST_LISTED = 200, LONGEST_DESCRIPTION = 3 * 256 };
+
+typedef struct miss_finder {
+    const tile_kit *kit;
+    char **descriptions; // By side and tile, as a neighbour reads them. Each is made when first
+                         // needed.
+} miss_finder;
 
 static uint32_t sides_round(const tile_kit *kit) {
     return kit->info.topology == TG_TOPOLOGY_CUBE ? 4 : kit->info.side_count;
@@ -53,38 +60,47 @@ static char *describe_side(const tile_kit *kit, uint32_t tile, uint32_t side, bo
     return text;
 }
 
-// Levenshtein's.
-static size_t edit_distance(const char *a, const char *b) {
+// Levenshtein's, or `limit` as soon as it cannot be less than that.
+static size_t edit_distance(const char *a, const char *b, size_t limit) {
     size_t length = strlen(b);
-    size_t *row = allocate(length + 1, sizeof *row);
+    size_t row[LONGEST_DESCRIPTION];
     for (size_t i = 0; i <= length; i++)
         row[i] = i;
     for (; *a != '\0'; a++) {
         size_t diagonal = row[0]++;
+        size_t least = row[0];
         for (size_t i = 1; i <= length; i++) {
             size_t replaced = diagonal + (*a != b[i - 1]);
             size_t shifted = (row[i] < row[i - 1] ? row[i] : row[i - 1]) + 1;
             diagonal = row[i];
             row[i] = replaced < shifted ? replaced : shifted;
+            least = row[i] < least ? row[i] : least;
         }
+        if (least >= limit)
+            return limit;
     }
-    size_t distance = row[length];
-    free(row);
-    return distance;
+    return row[length];
 }
 
-// Between outlines for meshes, and otherwise between the names of the colours.
-static float miss_between(const tile_kit *kit, uint32_t tile, uint32_t side, uint32_t other) {
+// Between outlines for meshes, and otherwise between the names of the colours. `ours` describes the
+// side. A miss of `least` or more need not be exact.
+static float miss_between(const miss_finder *finder, uint32_t tile, uint32_t side, const char *ours,
+                          uint32_t other, float least) {
+    const tile_kit *kit = finder->kit;
+    uint32_t facing = opposite_of(kit, side);
+    char **theirs = &finder->descriptions[(size_t)facing * kit->info.tile_count + other];
+    const char *edge = tg_tileset_edge(kit->set, other, facing);
     float gap = FLT_MAX;
-    if (tg_tileset_outline_gap(kit->set, tile, side, other, &gap, NULL) == TG_OK ||
-        strcmp(tg_tileset_edge(kit->set, other, opposite_of(kit, side)), "-") == 0)
+    // The inside of a large tile is no near miss.
+    if (edge[0] == '?' ||
+        ((kit->info.queries & TG_HAS_HEIGHTS) &&
+         tg_tileset_outline_gap(kit->set, tile, side, other, &gap, NULL) == TG_OK) ||
+        strcmp(edge, "-") == 0 || ours[0] == '\0')
         return gap;
-    char *ours = describe_side(kit, tile, side, false);
-    char *theirs = describe_side(kit, other, opposite_of(kit, side), true);
-    gap = ours[0] != '\0' ? (float)edit_distance(ours, theirs) : FLT_MAX;
-    free(ours);
-    free(theirs);
-    return gap;
+    if (*theirs == NULL)
+        *theirs = describe_side(kit, other, facing, true);
+    return (float)edit_distance(ours, *theirs,
+                                least < LONGEST_DESCRIPTION ? (size_t)least + 1 : SIZE_MAX);
 }
 
 static void print_side(const tile_kit *kit, uint32_t tile, uint32_t side) {
@@ -95,16 +111,19 @@ static void print_side(const tile_kit *kit, uint32_t tile, uint32_t side) {
     free(colours);
 }
 
-static void print_miss(const tile_kit *kit, uint32_t tile, uint32_t side, bool fits_itself) {
+static void print_miss(const miss_finder *finder, uint32_t tile, uint32_t side, bool fits_itself) {
+    const tile_kit *kit = finder->kit;
+    char *ours = describe_side(kit, tile, side, false);
     uint32_t nearest = TG_NO_TILE;
     float least = FLT_MAX;
     for (uint32_t other = 0; other < kit->info.tile_count; other++) {
-        float gap = tg_tileset_fits(kit->set, tile, side, other)
+        float gap = fits_itself && tg_tileset_fits(kit->set, tile, side, other)
                         ? FLT_MAX
-                        : miss_between(kit, tile, side, other);
+                        : miss_between(finder, tile, side, ours, other, least);
         nearest = gap < least ? other : nearest;
         least = gap < least ? gap : least;
     }
+    free(ours);
     fputs("  ", stdout);
     print_side(kit, tile, side);
     fputs(fits_itself ? " matches only its own tile" : " matches nothing", stdout);
@@ -119,28 +138,43 @@ static void print_miss(const tile_kit *kit, uint32_t tile, uint32_t side, bool f
     putchar('\n');
 }
 
-void print_misses(const tile_kit *kit) {
+// How many tiles of its own prototype fit on the side of a tile that is that prototype's first.
+static uint32_t count_own_partners(const tile_kit *kit, uint32_t tile, uint32_t side) {
+    uint32_t prototype = kit_tile(kit, tile).prototype;
     uint32_t count = 0;
-    for (uint32_t i = 0; i < kit->info.tile_count * kit->info.side_count; i++) {
+    for (uint32_t other = tile;
+         other < kit->info.tile_count && kit_tile(kit, other).prototype == prototype; other++)
+        count += (uint32_t)tg_tileset_fits(kit->set, tile, side, other);
+    return count;
+}
+
+static bool lacks_partner(const tile_kit *kit, uint32_t tile, uint32_t side, uint32_t partners) {
+    if (strcmp(tg_tileset_edge(kit->set, tile, side), "-") == 0)
+        return false;
+    if (kit_mesh(kit, tile).tile_size == 0)
+        return partners == 0;
+    // A mesh has every turn, so one tells all. A side that only meets itself is often a slip.
+    return kit_tile(kit, tile).orientation == 0 && partners == count_own_partners(kit, tile, side);
+}
+
+void print_misses(const tile_kit *kit, const tg_contacts *contacts) {
+    uint32_t sides = kit->info.tile_count * kit->info.side_count;
+    miss_finder finder = {kit, allocate(sides, sizeof(char *))};
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < sides; i++) {
         uint32_t tile = i / kit->info.side_count;
         uint32_t side = i % kit->info.side_count;
-        tg_tile_info info = kit_tile(kit, tile);
-        // A mesh has every turn, so one tells all. A side that only meets itself is often a slip.
-        bool mesh = kit_mesh(kit, tile).tile_size > 0;
-        bool matched = (mesh && info.orientation > 0) ||
-                       strcmp(tg_tileset_edge(kit->set, tile, side), "-") == 0;
-        bool fits_itself = false;
-        for (uint32_t other = 0; !matched && other < kit->info.tile_count; other++) {
-            if (!tg_tileset_fits(kit->set, tile, side, other))
-                continue;
-            fits_itself = true;
-            matched = !mesh || kit_tile(kit, other).prototype != info.prototype;
-        }
-        if (!matched && count == 0)
+        uint32_t partners = contacts[tile].partners[side];
+        if (!lacks_partner(kit, tile, side, partners))
+            continue;
+        if (count == 0)
             puts("\nSides without a partner:");
-        if (!matched && count++ < MOST_LISTED)
-            print_miss(kit, tile, side, fits_itself);
+        if (count++ < MOST_LISTED)
+            print_miss(&finder, tile, side, partners > 0);
     }
     if (count > MOST_LISTED)
         printf("  and %u more\n", count - MOST_LISTED);
+    for (uint32_t i = 0; i < sides; i++)
+        free(finder.descriptions[i]);
+    free(finder.descriptions);
 }

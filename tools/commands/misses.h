@@ -4,6 +4,6 @@
 #include "import/kit.h"
 
 // Names the sides that match nothing, each with the side that comes nearest.
-void print_misses(const tile_kit *kit);
+void print_misses(const tile_kit *kit, const tg_contacts *contacts);
 
 #endif

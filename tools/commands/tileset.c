@@ -46,16 +46,14 @@ static void print_tile(const tile_kit *kit, uint32_t tile) {
     putchar('\n');
 }
 
-static void print_summary(const tile_kit *kit) {
+static void print_summary(const tile_kit *kit, const tg_contacts *contacts) {
     const tg_tileset_info *info = &kit->info;
     static const char *const shapes[] = {"squares", "cubes", "hexagons", "triangles", "octagons"};
     uint32_t south = info->topology == TG_TOPOLOGY_CUBE ? TG_SOUTH : info->side_count / 2;
     uint64_t pairs[2] = {0, 0};
-    for (uint32_t a = 0; a < info->tile_count; a++) {
-        for (uint32_t b = 0; b < info->tile_count; b++) {
-            pairs[0] += (uint64_t)tg_tileset_fits(kit->set, a, south / 2, b);
-            pairs[1] += (uint64_t)tg_tileset_fits(kit->set, a, south, b);
-        }
+    for (uint32_t tile = 0; tile < info->tile_count; tile++) {
+        pairs[0] += contacts[tile].partners[south / 2];
+        pairs[1] += contacts[tile].partners[south];
     }
     printf("%u prototypes, %u oriented tiles, %s\n", info->prototype_count, info->tile_count,
            shapes[info->topology]);
@@ -97,6 +95,21 @@ static bool print_unplaceable(const tile_kit *kit) {
     }
     free(found);
     return listed;
+}
+
+// `unhashable` is NULL if the set can be hashed.
+static bool print_report(const tile_kit *kit, const char *unhashable) {
+    tg_contacts *contacts = kit_contacts(kit);
+    if (contacts == NULL)
+        return false;
+    print_summary(kit, contacts);
+    printf("endless by hashing: %s%s\n\n", unhashable == NULL ? "yes" : "no; ",
+           unhashable == NULL ? "" : unhashable);
+    for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
+        print_tile(kit, tile);
+    print_misses(kit, contacts);
+    free(contacts);
+    return print_unplaceable(kit);
 }
 
 static bool write_sheet(FILE *file, const void *kit) {
@@ -151,13 +164,8 @@ static bool inspect_kit(const invocation *call, const tileset_settings *settings
                         settings->size.height};
         done = write_tile_map(&(tile_map){kit, tiling, rect, &settings->output}, &call->outputs);
     } else if (done) {
-        print_summary(kit);
-        printf("endless by hashing: %s%s\n\n", status == TG_OK ? "yes" : "no; ",
-               status == TG_OK ? "" : error.message);
-        for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
-            print_tile(kit, tile);
-        print_misses(kit);
-        done = print_unplaceable(kit) && write_kit(kit, &call->outputs);
+        done = print_report(kit, status == TG_OK ? NULL : error.message) &&
+               write_kit(kit, &call->outputs);
     }
     tg_tiling_release(tiling);
     return done;

@@ -63,6 +63,16 @@ tg_mesh_info kit_mesh(const tile_kit *kit, uint32_t tile) {
     return info;
 }
 
+tg_contacts *kit_contacts(const tile_kit *kit) {
+    size_t count = kit->info.tile_count;
+    tg_contacts *contacts = allocate(count, sizeof *contacts);
+    tg_error error;
+    if (succeeded(tg_tileset_contacts(kit->set, contacts, count, &count, &error), NULL, &error))
+        return contacts;
+    free(contacts);
+    return NULL;
+}
+
 void free_prototypes(tg_prototype *prototypes, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         free_text(prototypes[i].name);

@@ -87,6 +87,9 @@ tg_tile_info kit_tile(const tile_kit *kit, uint32_t tile);
 // Its `tile_size` is 0 if the tile has no mesh.
 tg_mesh_info kit_mesh(const tile_kit *kit, uint32_t tile);
 
+// By tile, for the caller to free. NULL after a complaint.
+tg_contacts *kit_contacts(const tile_kit *kit);
+
 // The rest is for importers.
 
 // Makes the kit's set, or takes over the caller's reference to one.

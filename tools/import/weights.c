@@ -30,37 +30,24 @@ static bool set_weights(tile_kit *kit, const char *biome, float *weights) {
     return done;
 }
 
-static bool can_meet(const tile_kit *kit, uint32_t a, uint32_t b) {
-    bool meet = false;
-    for (uint32_t side = 0; !meet && side < kit->info.side_count; side++)
-        meet = tg_tileset_fits(kit->set, a, side, b) != 0;
-    return meet;
+// Of two that are as large, the one whose first tile comes first.
+static uint32_t largest_family(const tile_kit *kit, const tg_contacts *contacts) {
+    uint32_t *sizes = allocate(kit->info.tile_count, sizeof *sizes);
+    for (uint32_t tile = 0; tile < kit->info.tile_count; tile++)
+        sizes[contacts[tile].family]++;
+    uint32_t largest = 0;
+    for (uint32_t family = 1; family < kit->info.tile_count; family++)
+        largest = sizes[family] > sizes[largest] ? family : largest;
+    free(sizes);
+    return largest;
 }
 
-// Marks the tiles that `first` can reach with its number plus 1, and counts them.
-static uint32_t mark_family(const tile_kit *kit, uint32_t first, uint32_t *families) {
-    uint32_t *queue = allocate(kit->info.tile_count, sizeof *queue);
-    uint32_t count = 0;
-    queue[count++] = first;
-    families[first] = first + 1;
-    for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t tile = 0; tile < kit->info.tile_count; tile++) {
-            if (families[tile] == 0 && can_meet(kit, queue[i], tile)) {
-                families[tile] = first + 1;
-                queue[count++] = tile;
-            }
-        }
-    }
-    free(queue);
-    return count;
-}
-
-static void note_left_out(const tile_kit *kit, const uint32_t *families, uint32_t chosen) {
+static void note_left_out(const tile_kit *kit) {
     uint32_t count = 0;
     uint32_t first = 0;
     for (uint32_t tile = kit->info.tile_count; tile-- > 0;) {
-        count += families[tile] != chosen;
-        first = families[tile] != chosen ? tile : first;
+        count += kit->left_out[tile];
+        first = kit->left_out[tile] ? tile : first;
     }
     if (count > 0)
         complain("note: %u tiles, such as \"%s\", can never meet the other %u and are left out; "
@@ -74,24 +61,19 @@ bool keep_one_family(tile_kit *kit, const char *name) {
     if (name != NULL &&
         !succeeded(tg_tileset_find(kit->set, name, 0, &named, &error), "--family", &error))
         return false;
-    uint32_t *families = allocate(kit->info.tile_count, sizeof *families);
-    uint32_t chosen = 0;
-    for (uint32_t tile = 0, largest = 0; tile < kit->info.tile_count; tile++) {
-        uint32_t size = families[tile] == 0 ? mark_family(kit, tile, families) : 0;
-        chosen = size > largest ? tile + 1 : chosen;
-        largest = size > largest ? size : largest;
-    }
-    if (name != NULL)
-        chosen = families[named];
-    else
-        note_left_out(kit, families, chosen);
+    tg_contacts *contacts = kit_contacts(kit);
+    if (contacts == NULL)
+        return false;
+    uint32_t chosen = name != NULL ? contacts[named].family : largest_family(kit, contacts);
     float *weights = weights_of(kit, NULL);
     kit->left_out = allocate(kit->info.tile_count, sizeof *kit->left_out);
     for (uint32_t tile = 0; tile < kit->info.tile_count; tile++) {
-        kit->left_out[tile] = families[tile] != chosen;
+        kit->left_out[tile] = contacts[tile].family != chosen;
         weights[tile] = kit->left_out[tile] ? 0 : weights[tile];
     }
-    free(families);
+    free(contacts);
+    if (name == NULL)
+        note_left_out(kit);
     return set_weights(kit, NULL, weights);
 }
 
