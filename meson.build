@@ -151,10 +151,16 @@ core_sources = files(
   'lib/world/block.c',
   'lib/world/cache.c',
   'lib/world/cells.c',
+  'lib/world/edits.c',
   'lib/world/ground.c',
+  'lib/world/page.c',
   'lib/world/pins.c',
   'lib/world/plan.c',
+  'lib/world/quilt.c',
+  'lib/world/repair.c',
+  'lib/world/saved_edits.c',
   'lib/world/stream.c',
+  'lib/world/survey.c',
   'lib/world/world.c',
 )
 

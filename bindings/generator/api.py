@@ -42,7 +42,7 @@ SPARE = {"not_finite", "tg_tiling_create_solved.info"}
 ASKED_ONCE = {"tg_chunk_world_update"}
 # Memory and jobs of the host's own are for native code. The raw layers have them.
 RAW_ONLY = {"tg_arena_init", "tg_arena_get_info", "tg_allocator", "tg_arena_info", "tg_error", "tg_mesh_buffers"}
-LEFT_ZERO = {"reserved", "reserved_2", "stride", "release", "allocator", "parallel_for", "parallel_for_user"}
+LEFT_ZERO = {"reserved", "stride", "release", "allocator", "parallel_for", "parallel_for_user"}
 # These use all 64 bits.
 WIDE = {"seed", "id", "exact"}
 

@@ -124,8 +124,9 @@ typedef struct tg_solve_desc {
     const tg_guide_desc *guide;
     /// Which biome's weights hold where, in place of `biome`.
     const tg_guide_desc *biome_guide;
-    uint32_t steering;   ///< A TG_STEERING_* value.
-    uint32_t reserved_2; ///< Must be 0.
+    uint32_t steering; ///< A TG_STEERING_* value.
+    /// If non-zero, the border may cut a large tile.
+    uint32_t cut_large_tiles;
 } tg_solve_desc;
 
 /// What kept a cell from having a tile.
@@ -137,7 +138,8 @@ enum {
     TG_CAUSE_ALLOWANCE = 4,
     TG_CAUSE_BORDER = 5,
     TG_CAUSE_QUOTA = 6,
-    TG_CAUSE_PATHS = 7
+    TG_CAUSE_PATHS = 7,
+    TG_CAUSE_LARGE_TILE = 8 ///< The border would cut it.
 };
 
 typedef struct tg_solve_info {

@@ -39,8 +39,9 @@ typedef struct tg_chunk_world_desc {
     uint32_t schedule; ///< A TG_SCHEDULE_* value.
     uint64_t seed;
     tg_placement placement;
-    /// Cells along a chunk: a multiple of 4 from 8 to 256. Default 16. Larger chunks hold larger
-    /// features, and smaller ones stream in finer steps.
+    /// Cells along a chunk: a multiple of 4 from 8 to 256. Default 16. Smaller ones stream in
+    /// finer steps. With Blocks and Hierarchy it shapes the world too, as `block_size` does
+    /// Quilt's.
     uint32_t chunk_size;
     /// How many more times a block may work over its own area before it gives up, to 1000.
     /// Default 2.
@@ -58,8 +59,8 @@ typedef struct tg_chunk_world_desc {
     /// The most bytes that the world keeps, with its cache. It changes speed, never tiles.
     /// Default 32 MiB, or more if the chunks need it.
     uint64_t memory_limit;
-    /// For Blocks: a valid tiling of the same set that wraps both ways. Default: one is searched
-    /// for.
+    /// For Blocks and Quilt: a valid tiling of the same set that wraps both ways. Default: one is
+    /// searched for.
     tg_tiling *background;
     const char *biome; ///< For TG_BIOMES_ONE. Default: the tiles' own weights.
     /// Writes a share of 0 or more for each of the set's biomes, not all 0. It is called from the
@@ -71,7 +72,7 @@ typedef struct tg_chunk_world_desc {
     const tg_guide_desc *guide;
     /// Which biome's weights hold where, in place of `biome` and `biome_layout`.
     const tg_guide_desc *biome_guide;
-    /// Pins that leave a choice: their cells hold one of their tiles, for all the world's life.
+    /// Pins that leave a choice: their cells hold one of their tiles. Up to 4096 of them.
     const tg_allowance *allowances;
     uint32_t allowance_count;
     /// For Quilt, the cells along a patch: a multiple of 4 from 16 to 256. Structures must fit
@@ -91,10 +92,18 @@ typedef struct tg_chunk_world_info {
     uint64_t blocks;         ///< Blocks that the solver was run on.
     uint64_t kept_blocks;    ///< Those in which it left some part as it was, or empty.
     uint64_t retries;        ///< Repairs within blocks, and blocks tried again in quarters.
-    uint64_t unsolved_cells; ///< Empty cells in the chunks made. Always 0 with Blocks.
+    uint64_t unsolved_cells; ///< Empty cells in the chunks made. Only Hierarchy leaves any.
     uint64_t work;           ///< In the units of an update's budget.
     uint64_t cache_hits, cache_misses, evictions;
     uint64_t memory_used, memory_limit;
+    /// How many corners, half edges and cells of the chunks made the guide inks, and how many do
+    /// not follow it. Those that cells share count once for each.
+    uint64_t guide_spots, guide_misses;
+    uint64_t edited_cells;
+    uint32_t block_size; ///< Of Quilt. Otherwise 0.
+    /// With Quilt, not 0 if the set allows nothing but a repeat. They are then its period in cells.
+    uint32_t repeat_width, repeat_height;
+    uint32_t reserved;
 } tg_chunk_world_info;
 
 /// Chunks with any part within `radius` of the position are wanted. All three are in world units.
@@ -102,7 +111,11 @@ typedef struct tg_focus {
     double x, y, radius;
 } tg_focus;
 
-enum { TG_CHUNK_LOADED = 1, TG_CHUNK_UNLOADED = 2 };
+enum {
+    TG_CHUNK_LOADED = 1,
+    TG_CHUNK_UNLOADED = 2,
+    TG_CHUNK_EDITED = 3 ///< An edit has changed a chunk that is loaded.
+};
 
 typedef struct tg_chunk_event {
     tg_rect rect;            ///< The chunk's cells. While it is loaded, asking for them is a copy.
@@ -110,8 +123,25 @@ typedef struct tg_chunk_event {
     uint32_t unsolved_cells; ///< How many of them are empty.
 } tg_chunk_event;
 
+typedef struct tg_edit_desc {
+    uint32_t size;
+    uint32_t cell_count;
+    /// Each gets its `tile`, even one of weight 0. One part of a large tile sets all of it.
+    const tg_cell *cells;
+    /// Cells within so many columns, rows and levels of those may change to suit them, up to 64.
+    /// Default: none may.
+    uint32_t radius;
+    uint32_t reserved; ///< Must be 0.
+} tg_edit_desc;
+
+typedef struct tg_edit_info {
+    uint32_t size;
+    uint32_t changed_cells;
+    tg_rect rect; ///< The least that holds them.
+} tg_edit_info;
+
 /// Returns TG_E_UNSOLVABLE or TG_E_BUDGET if the set cannot cover the plane, if the pins cannot be
-/// met, or if Blocks is asked for and has no background.
+/// met, or if Blocks or Quilt is asked for and has no background.
 TG_API tg_status tg_chunk_world_create(tg_tileset *tileset, const tg_chunk_world_desc *desc,
                                        tg_chunk_world **world, tg_error *error);
 TG_API void tg_chunk_world_retain(tg_chunk_world *world);
@@ -123,14 +153,29 @@ TG_API tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_chunk_w
 TG_API tg_status tg_chunk_world_region(tg_chunk_world *world, const tg_rect *rect,
                                        tg_tiling **tiling, tg_error *error);
 
-/// Call it once a frame. It unloads the chunks that are more than a chunk out of reach of every
-/// focus, and then loads those in reach, nearest first, until it has done `budget` work (about one
-/// unit per cell solved; 0 for no limit). It passes the budget by at most one block per thread.
-/// It stops early when `events` is full; what is left over comes in later calls. The `*count`
-/// events have happened even if it then fails.
+/// Call it once a frame. It reports the chunks that were edited, unloads those that are more than a
+/// chunk out of reach of every focus, and then loads those in reach, nearest first, until it has
+/// done `budget` work (about one unit per cell solved; 0 for no limit). It passes the budget by at
+/// most one block per thread. It stops early when `events` is full; what is left over comes in
+/// later calls. The `*count` events have happened even if it then fails.
 TG_API tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci,
                                        size_t focus_count, uint64_t budget, tg_chunk_event *events,
                                        size_t capacity, size_t *count, tg_error *error);
+
+/// Changes the world for good, so that all its tiles still fit. A repair changes as few cells as it
+/// can, and those that earlier edits set last of all. If that is not enough it returns
+/// TG_E_UNSOLVABLE or TG_E_BUDGET, and nothing has changed. `info` is optional.
+TG_API tg_status tg_chunk_world_edit(tg_chunk_world *world, const tg_edit_desc *desc,
+                                     tg_edit_info *info, tg_error *error);
+
+/// Lists the bytes of the world's edits: about four for each cell that they changed.
+TG_API tg_status tg_chunk_world_save_edits(tg_chunk_world *world, void *bytes, size_t capacity,
+                                           size_t *count, tg_error *error);
+
+/// Puts saved edits in place of the world's own. Returns TG_E_NOT_FOUND if they were made in
+/// another world, and TG_E_DATA if they are damaged.
+TG_API tg_status tg_chunk_world_load_edits(tg_chunk_world *world, const void *bytes, size_t length,
+                                           tg_error *error);
 
 /// Lists the share of each of the set's biomes in a cell. They sum to 1. With TG_BIOMES_ONE it
 /// lists nothing.

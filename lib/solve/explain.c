@@ -104,6 +104,9 @@ static void say_cause(sentence *out, tgi_solver *solver) {
     case TG_CAUSE_PATHS:
         say(out, " is cut off from the paths that it must join");
         break;
+    case TG_CAUSE_LARGE_TILE:
+        say(out, " can hold only large tiles that the border would cut");
+        break;
     default:
         say(out, solver->dead_ends > 0 ? " was the last to be troublesome"
                                        : " was the start, and there was no dead end");

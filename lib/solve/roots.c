@@ -169,19 +169,36 @@ static tg_status apply_allowance(tgi_finite *problem, uint32_t number, tg_error 
     return TG_OK;
 }
 
+// Cells that lack a neighbour keep the tiles of that side's set.
+static tg_status narrow_at_border(tgi_finite *problem, uint32_t cause, uint32_t culprit) {
+    const tgi_solver *solver = &problem->solver;
+    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
+        for (uint32_t side = 0; side < solver->sides; side++) {
+            if (tgi_link(solver, cell, side) == solver->cell_count)
+                TG_TRY(narrow_root(problem, cell, problem->sets + side * solver->words, cause,
+                                   culprit));
+        }
+    }
+    return TG_OK;
+}
+
 static tg_status apply_border(tgi_finite *problem, uint32_t number, tg_error *error) {
     const tgi_solver *solver = &problem->solver;
     tgi_memset(problem->sets, 0xff, solver->sides * solver->words * sizeof *problem->sets);
     TG_TRY(tgi_limit_by_border(&problem->rules, &problem->desc->borders[number], problem->sets,
                                error));
-    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
-        for (uint32_t side = 0; side < solver->sides; side++) {
-            if (tgi_link(solver, cell, side) == solver->cell_count)
-                TG_TRY(narrow_root(problem, cell, problem->sets + side * solver->words,
-                                   TG_CAUSE_BORDER, number));
-        }
+    return narrow_at_border(problem, TG_CAUSE_BORDER, number);
+}
+
+// A large tile cannot go on where there is no cell.
+static tg_status keep_large_tiles_whole(tgi_finite *problem) {
+    const tgi_solver *solver = &problem->solver;
+    tgi_bits_clear(problem->sets, solver->sides * solver->words);
+    for (uint32_t i = 0; i < problem->set->tile_count * solver->sides; i++) {
+        if (!(tgi_inner_sides(problem->set, i / solver->sides) >> i % solver->sides & 1))
+            tgi_set_bit(problem->sets + i % solver->sides * solver->words, i / solver->sides);
     }
-    return TG_OK;
+    return narrow_at_border(problem, TG_CAUSE_LARGE_TILE, 0);
 }
 
 static tg_status apply_paths(tgi_finite *problem, tg_error *error) {
@@ -213,6 +230,8 @@ tg_status tgi_apply_rules(tgi_finite *problem, tg_error *error) {
         TG_TRY_AT(apply_allowance(problem, i, error), error, "allowances[%u]", i);
     for (uint32_t i = 0; i < desc->border_count; i++)
         TG_TRY_AT(apply_border(problem, i, error), error, "borders[%u]", i);
+    if (problem->set->part_count > 0 && desc->cut_large_tiles == 0)
+        TG_TRY(keep_large_tiles_whole(problem));
     if (desc->quota_count > 0)
         TG_TRY(tgi_quotas_create(&problem->solver, desc->quotas, desc->quota_count, error));
     return apply_paths(problem, error);

@@ -247,7 +247,7 @@ static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_solve_
 }
 
 static tg_status complete_solve_desc(tg_solve_desc *desc, uint32_t edition, tg_error *error) {
-    TG_TRY(tgi_check_reserved(desc->reserved | desc->reserved_2, error));
+    TG_TRY(tgi_check_reserved(desc->reserved, error));
     if (desc->order > TG_ORDER_WINDING)
         return TG_FAIL(error, TG_E_ARGUMENT, "order is %u; use a TG_ORDER_* value", desc->order);
     if (desc->steering > TG_STEERING_LIGHT)

@@ -14,7 +14,8 @@ tgi_sweep tgi_sweep_over(uint32_t first, uint32_t width, uint32_t height, uint32
                         : (tgi_sweep){first, height, step_y, width, step_x};
 }
 
-uint32_t *tgi_list_sweep(tgi_sweep sweep, uint32_t *cells) {
+// One front after the other, to and fro as an ox ploughs.
+static uint32_t *plough_sweep(tgi_sweep sweep, uint32_t *cells) {
     for (uint32_t front = 0, cell = sweep.first; front < sweep.length; front++) {
         for (uint32_t i = 0; i < sweep.breadth; i++, cell += sweep.across_step)
             *cells++ = cell;
@@ -62,7 +63,7 @@ uint32_t *tgi_list_winding(tgi_sweep sweep, tgi_random *random, uint32_t *cells)
         tgi_sweep next = waiting[--count];
         if ((next.length <= LONGEST_STROKE && next.breadth <= LONGEST_STROKE) || next.length == 1 ||
             next.breadth == 1)
-            cells = tgi_list_sweep(next, cells);
+            cells = plough_sweep(next, cells);
         else
             count += cut_sweep(next, random, waiting + count);
     }

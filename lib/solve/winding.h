@@ -23,9 +23,6 @@ tgi_sweep tgi_sweep_over(uint32_t first, uint32_t width, uint32_t height, uint32
 
 // These list the cells, and return the end of the list.
 
-// One front after the other, to and fro as an ox ploughs.
-uint32_t *tgi_list_sweep(tgi_sweep sweep, uint32_t *cells);
-
 // Along a Hilbert curve with random cuts, from the first cell to the far end of its length.
 uint32_t *tgi_list_winding(tgi_sweep sweep, tgi_random *random, uint32_t *cells);
 

@@ -39,7 +39,9 @@ static tg_status make_biome_noise(tg_chunk_world *world, tg_error *error) {
     return status;
 }
 
-tg_status tgi_biomes_create(tg_chunk_world *world, const char *biome, tg_error *error) {
+tg_status tgi_biomes_create(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                            tg_error *error) {
+    const char *biome = desc->biome;
     const tg_tileset *set = world->set;
     uint32_t layout = world->desc.biome_layout;
     if (layout > TG_BIOMES_CALLBACK)
@@ -49,11 +51,17 @@ tg_status tgi_biomes_create(tg_chunk_world *world, const char *biome, tg_error *
         return TG_FAIL(
             error, TG_E_ARGUMENT,
             "biome goes with TG_BIOMES_ONE alone, and biome_shares with TG_BIOMES_CALLBACK");
-    if (layout == TG_BIOMES_ONE)
+    if (desc->biome_guide != NULL && (layout != TG_BIOMES_ONE || biome != NULL))
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "biome_guide takes the place of biome and biome_layout");
+    if (layout == TG_BIOMES_ONE && desc->biome_guide == NULL)
         return tgi_tileset_weights(set, biome, &world->weights, error);
     if (set->biomes.count == 0)
         return TG_FAIL(error, TG_E_NOT_FOUND,
-                       "the tile set has no biomes to lay out; give its tiles some");
+                       "the tile set has no biomes to lay out; give its tiles weights in some, by "
+                       "\"biome\" lines, tg_tileset_with_biome or --biome-weight");
+    TG_TRY(tgi_biome_guide_create(desc->biome_guide, &world->rules, desc->placement,
+                                  &world->object.pool, &world->biome_guide, error));
     world->biome_count = set->biomes.count;
     world->weights = set->weights + set->tile_count;
     TG_ALLOC(&world->object.pool, world->biome_tiles, world->biome_count * world->rules.words,
@@ -86,8 +94,20 @@ static void raw_shares(const tg_chunk_world *world, int64_t x, int64_t y, float 
     shares[tgi_random_below(&random, world->biome_count)] = 1;
 }
 
-tg_status tgi_biome_shares(const tg_chunk_world *world, tg_rect rect, float *shares,
-                           tg_error *error) {
+static tg_status guided_shares(const tg_chunk_world *world, tgi_worker *worker, tg_rect rect,
+                               float *shares, tg_error *error) {
+    size_t count = (size_t)rect.width * rect.height;
+    TG_TRY(tgi_read_biome_guide(world->biome_guide, worker->reader, rect, worker->biomes, error));
+    tgi_memset(shares, 0, count * world->biome_count * sizeof *shares);
+    for (size_t cell = 0; cell < count; cell++)
+        shares[worker->biomes[cell] * count + cell] = 1;
+    return TG_OK;
+}
+
+tg_status tgi_biome_shares(const tg_chunk_world *world, tgi_worker *worker, tg_rect rect,
+                           float *shares, tg_error *error) {
+    if (world->biome_guide != NULL)
+        return guided_shares(world, worker, rect, shares, error);
     size_t count = (size_t)rect.width * rect.height;
     for (uint32_t i = 0; world->biome_noise != NULL && i < world->biome_count; i++)
         TG_TRY(tg_tiling_heights(world->biome_noise[i],
@@ -121,7 +141,7 @@ float tgi_blended_weight(const tg_chunk_world *world, const float *shares, size_
     float weight = 0;
     for (size_t i = 0; i < world->biome_count; i++)
         weight += shares[i * stride] * world->weights[i * world->set->tile_count + tile];
-    return weight > 1e-30F ? weight : 1e-30F;
+    return weight > TG_LEAST_WEIGHT ? weight : TG_LEAST_WEIGHT;
 }
 
 tg_status tg_chunk_world_biomes(const tg_chunk_world *world, int64_t x, int64_t y, float *shares,
@@ -133,7 +153,7 @@ tg_status tg_chunk_world_biomes(const tg_chunk_world *world, int64_t x, int64_t 
     float own[TG_MOST_BIOMES];
     TG_TRY(tgi_check_rect(world->outer, &cell, error));
     if (world->biome_count > 0)
-        TG_TRY(tgi_biome_shares(world, cell, own, error));
+        TG_TRY(tgi_biome_shares(world, world->workers, cell, own, error));
     for (uint32_t i = 0; i < world->biome_count; i++)
         tgi_listing_add(&listing, &own[i]);
     return tgi_listing_end(&listing, error);

@@ -1,17 +1,14 @@
-// Makes one page: gathers the layer below, and solves a block of it again.
-#include "base/hash.h"
-#include "world/world.h"
+// Solving one block of a page.
+//
+// A worker has one solver, as large as the widest page. For each block, the cells of the window get
+// their roots, the ring round it keeps its tiles, and all other cells take no part.
+#include "world/block.h"
 
-// Copying a cell counts as this small a part of solving one.
-enum { COPIES_PER_WORK = 16, BLOCK_PURPOSE = 0xb70c, MOST_QUARTERINGS = 3 };
+#include "solve/choose.h"
+#include "solve/winding.h"
+#include "solve/wishes.h"
 
-// In the page's own coordinates. The solver decides `window`, and `kept` of that goes into the
-// page.
-typedef struct block_plan {
-    tg_rect window, kept;
-    tgi_layer_task task;
-    uint32_t direction; // Of the scan: one of the eight symmetries of a square.
-} block_plan;
+enum { MOST_QUARTERINGS = 3, STRIPS_PER_PATCH = 4 };
 
 static const float *blended_weights(void *user, uint32_t cell, const uint64_t *domain) {
     tgi_worker *worker = user;
@@ -30,14 +27,22 @@ static tg_status create_worker(tg_chunk_world *world, const tg_tiling *layout, t
     tgi_solver *solver = &worker->solver;
     worker->world = world;
     TG_TRY(tgi_solver_for(solver, pool->context, &world->rules, layout, error));
-    solver->error = &worker->error;
     solver->weights = world->weights;
+    uint64_t cells = (uint64_t)world->widest_period * world->widest_period;
+    if (world->guide != NULL || world->biome_guide != NULL)
+        TG_ALLOC(pool, worker->reader, 1, error);
+    if (world->guide != NULL)
+        TG_ALLOC(pool, worker->spots, cells * world->guide->inks.spot_count, error);
+    if (world->biome_guide != NULL)
+        TG_ALLOC(pool, worker->biomes, cells, error);
+    if (worker->reader != NULL || world->desc.schedule == TG_SCHEDULE_QUILT)
+        TG_TRY(tgi_wishes_begin(solver));
+    solver->error = &worker->error;
     if (world->biome_count == 0)
         return TG_OK;
     solver->weights_of = blended_weights;
     solver->user = worker;
-    TG_ALLOC(pool, worker->shares,
-             (uint64_t)world->widest_period * world->widest_period * world->biome_count, error);
+    TG_ALLOC(pool, worker->shares, cells * world->biome_count, error);
     TG_ALLOC(pool, worker->weights, world->set->tile_count, error);
     return TG_OK;
 }
@@ -54,22 +59,7 @@ tg_status tgi_workers_create(tg_chunk_world *world, tg_error *error) {
     return status;
 }
 
-static void gather_cells(const tg_chunk_world *world, tgi_page *page) {
-    tg_rect rect = tgi_page_rect(world, page->key);
-    if (page->key.layer == 0) {
-        tgi_ground_cells(world, rect, page->cells);
-        return;
-    }
-    tg_rect below = tgi_pages_over(world, page->key.layer - 1, rect);
-    for (uint32_t n = 0; n < below.width * below.height; n++) {
-        tgi_page_key key = {below.x + n % below.width, below.y + n / below.width,
-                            page->key.layer - 1};
-        tgi_copy_cells(page->cells, rect, tgi_find_page(world, key)->cells,
-                       tgi_page_rect(world, key), world->desc.levels);
-    }
-}
-
-static uint32_t count_empty_cells(const tg_chunk_world *world, const tgi_page *page, tg_rect part) {
+uint32_t tgi_count_empty_cells(const tg_chunk_world *world, const tgi_page *page, tg_rect part) {
     uint32_t period = world->layers[page->key.layer].period;
     uint32_t count = 0;
     for (uint32_t row = 0; row < part.height * world->desc.levels; row++) {
@@ -80,36 +70,6 @@ static uint32_t count_empty_cells(const tg_chunk_world *world, const tgi_page *p
             count += line[column] == TG_EMPTY_CELL;
     }
     return count;
-}
-
-// False if the page stays as it is.
-static bool plan_block(const tg_chunk_world *world, const tgi_page *page, tgi_random *random,
-                       block_plan *plan) {
-    const tgi_world_layer *layer = &world->layers[page->key.layer];
-    tg_rect whole = {0, 0, layer->period, layer->period};
-    tg_rect middle = tgi_widen(whole, -(int32_t)layer->period / 4);
-    *plan = (block_plan){.window = tgi_widen(whole, -1),
-                         .task = layer->task,
-                         .direction = tgi_random_below(random, 8)};
-    if (layer->task == TG_REWORK) {
-        // Tiles near a block's border have another mix. Were the borders in line, that would show
-        // as a grid. Up to a quarter each side still leaves no cell out of all four layers.
-        uint32_t insets[4];
-        for (int side = 0; side < 4; side++)
-            insets[side] = 1 + tgi_random_below(random, layer->period / 4);
-        plan->window = (tg_rect){insets[0], insets[1], layer->period - insets[0] - insets[2],
-                                 layer->period - insets[1] - insets[3]};
-    }
-    plan->kept = plan->window;
-    if (layer->task == TG_SETTLE)
-        *plan = (block_plan){tgi_widen(middle, (int32_t)layer->period / 8), middle, TG_SETTLE,
-                             plan->direction};
-    return layer->task == TG_REWORK || count_empty_cells(world, page, middle) > 0;
-}
-
-static void set_root_tile(const tgi_solver *solver, uint32_t cell, uint32_t tile) {
-    tgi_bits_clear(tgi_root(solver, cell), solver->words);
-    tgi_set_bit(tgi_root(solver, cell), tile);
 }
 
 static void keep_to_biomes(const tgi_worker *worker, size_t share, uint64_t *root) {
@@ -126,8 +86,8 @@ static void keep_to_biomes(const tgi_worker *worker, size_t share, uint64_t *roo
 }
 
 // Gives roots to one row of the window and the ring round it. False if a cell can have no tile.
-static bool open_row(tgi_worker *worker, const uint16_t *tiles, const block_plan *plan, uint32_t y,
-                     uint32_t level) {
+static bool open_row(tgi_worker *worker, const uint16_t *tiles, const tgi_block_plan *plan,
+                     uint32_t y, uint32_t level) {
     const tg_chunk_world *world = worker->world;
     tgi_solver *solver = &worker->solver;
     const size_t words = solver->words;
@@ -153,51 +113,118 @@ static bool open_row(tgi_worker *worker, const uint16_t *tiles, const block_plan
     return true;
 }
 
-static void pin_roots(tgi_worker *worker, tg_rect page, const block_plan *plan) {
+static void pin_roots(tgi_worker *worker, tg_rect page, const tgi_block_plan *plan) {
     const tg_chunk_world *world = worker->world;
     tg_rect frame = {page.x, page.y, world->widest_period, world->widest_period};
     tg_rect window = {page.x + plan->window.x, page.y + plan->window.y, plan->window.width,
                       plan->window.height};
     for (uint32_t i = 0; i < world->patch_count; i++) {
-        const tgi_pin_patch *patch = &world->patches[i];
-        tg_rect common = tgi_overlap(window, patch->rect);
+        tg_rect common = tgi_overlap(window, world->patches[i].rect);
         for (uint32_t n = 0; n < common.width * common.height * world->desc.levels; n++) {
             tg_cell cell = {common.x + n % common.width,
                             common.y + n / common.width % common.height,
                             n / common.width / common.height, 0};
-            cell.tile = patch->pins[tgi_index_in(patch->rect, cell.x, cell.y, cell.level)];
-            if (cell.tile != TG_EMPTY_CELL)
-                set_root_tile(&worker->solver,
-                              (uint32_t)tgi_index_in(frame, cell.x, cell.y, cell.level), cell.tile);
+            uint64_t *root = tgi_root(&worker->solver,
+                                      (uint32_t)tgi_index_in(frame, cell.x, cell.y, cell.level));
+            // Hierarchy keeps what it has settled, which met the pins then.
+            if (plan->task != TG_SETTLE || tgi_bits_several(root, world->rules.words))
+                tgi_keep_to_pins(world, cell, root);
         }
     }
 }
 
-// Scanning in any direction spreads the effect of a scan's last rows over all of a block's sides.
-static void order_cells(tgi_worker *worker, const block_plan *plan) {
-    tgi_solver *solver = &worker->solver;
+// Lines in any direction spread the effect of a scan's last rows over all of a block's sides.
+static uint32_t *list_in_lines(tgi_sweep sweep, uint32_t *cells) {
+    for (uint32_t line = 0; line < sweep.length; line++) {
+        for (uint32_t i = 0; i < sweep.breadth; i++)
+            *cells++ = sweep.first + line * sweep.step + i * sweep.across_step;
+    }
+    return cells;
+}
+
+static uint32_t *list_ring(tgi_sweep area, uint32_t *cells) {
+    for (uint32_t line = 0; line < area.length; line++) {
+        bool whole = line == 0 || line + 1 == area.length;
+        for (uint32_t i = 0; i < area.breadth; i += whole ? 1 : area.breadth - 1)
+            *cells++ = area.first + line * area.step + i * area.across_step;
+    }
+    return cells;
+}
+
+static uint32_t *list_block_level(const tgi_worker *worker, const tgi_block_plan *plan,
+                                  uint32_t level, uint32_t *cells) {
     const uint32_t stride = worker->world->widest_period;
-    tg_rect area = tgi_widen(plan->window, 1);
-    bool turned = (plan->direction & 4) != 0;
-    uint32_t step_x = plan->direction & 1 ? UINT32_MAX : 1;
-    uint32_t step_y = plan->direction & 2 ? 0 - stride : stride;
-    uint32_t start = (uint32_t)((area.y + (plan->direction & 2 ? area.height - 1 : 0)) * stride +
-                                area.x + (plan->direction & 1 ? area.width - 1 : 0));
+    const tg_rect window = plan->window;
+    uint32_t first = (uint32_t)(((int64_t)level * stride + window.y) * stride + window.x);
+    tgi_sweep area = tgi_sweep_over(first - stride - 1, window.width + 2, window.height + 2, stride,
+                                    plan->direction);
+    if (plan->order == TG_IN_LINES)
+        return list_in_lines(area, cells);
+    // A curve runs the long way, or it would leave a deep pocket between its ends.
+    uint32_t direction = window.width == window.height
+                             ? plan->direction
+                             : plan->direction % 4 + (window.width > window.height ? 4 : 0);
+    tgi_sweep sweep = tgi_sweep_over(first, window.width, window.height, stride, direction);
+    tgi_random random = {tgi_hash(worker->solver.seed, level)};
+    return list_ring(
+        area, plan->order == TG_WINDING
+                  ? tgi_list_winding(sweep, &random, cells)
+                  : tgi_list_outwards(sweep, worker->period / STRIPS_PER_PATCH, &random, cells));
+}
+
+// Returns how many cells are on the lowest level.
+static uint32_t order_cells(tgi_worker *worker, const tgi_block_plan *plan) {
+    tgi_solver *solver = &worker->solver;
     uint32_t count = 0;
+    uint32_t lowest = 0;
     for (uint32_t level = 0; level < worker->world->desc.levels; level++) {
-        for (uint32_t line = 0; line < (turned ? area.width : area.height); line++) {
-            uint32_t cell = level * stride * stride + start + line * (turned ? step_x : step_y);
-            for (uint32_t n = turned ? area.height : area.width; n > 0;
-                 n--, cell += turned ? step_y : step_x) {
-                solver->order[count] = cell;
-                solver->ranks[cell] = count;
-                count += solver->words == 1
-                             ? solver->roots[cell] != 0
-                             : !tgi_bits_empty(tgi_root(solver, cell), solver->words);
-            }
+        const uint32_t *end = list_block_level(worker, plan, level, solver->order + count);
+        for (const uint32_t *next = solver->order + count; next < end; next++) {
+            uint32_t cell = solver->order[count] = *next;
+            solver->ranks[cell] = count;
+            count += solver->words == 1 ? solver->roots[cell] != 0
+                                        : !tgi_bits_empty(tgi_root(solver, cell), solver->words);
         }
+        lowest = level == 0 ? count : lowest;
     }
     solver->active = count;
+    return lowest;
+}
+
+static const uint64_t *tiles_of_biomes_there(const void *user, uint32_t cell, uint64_t *room) {
+    const tgi_worker *worker = user;
+    size_t stride = worker->world->widest_period;
+    tgi_memset(room, 0xff, worker->solver.words * sizeof *room);
+    keep_to_biomes(worker, cell / stride % stride * worker->period + cell % stride, room);
+    return room;
+}
+
+// A patch's first tile is a wish too, so that a repair can take it back.
+static void sow_patch(tgi_solver *solver, uint64_t draw) {
+    uint32_t cell = solver->order[0];
+    uint32_t tile = tgi_choose_for_cell(solver, cell, draw);
+    tgi_bits_clear(solver->spare, solver->words);
+    tgi_set_bit(solver->spare, tile);
+    tgi_wish(solver, cell, solver->spare);
+}
+
+static tg_status make_block_wishes(tgi_worker *worker, const tgi_block_plan *plan,
+                                   uint32_t lowest_cells) {
+    const tg_chunk_world *world = worker->world;
+    tgi_solver *solver = &worker->solver;
+    bool for_biomes = world->biome_count > 0 && !world->strict_biomes &&
+                      (world->desc.schedule == TG_SCHEDULE_QUILT || world->biome_guide != NULL);
+    if (world->guide == NULL && !for_biomes && plan->order != TG_FROM_A_SEED)
+        return TG_OK;
+    TG_TRY(tgi_wishes_begin(solver));
+    if (world->guide != NULL)
+        tgi_wish_for_inks(solver, (tgi_inking){&world->guide->inks, worker->spots}, solver->order,
+                          lowest_cells);
+    if (for_biomes)
+        tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_biomes_there, worker);
+    if (plan->order == TG_FROM_A_SEED)
+        sow_patch(solver, plan->draw);
+    return solver->out_of_memory ? TG_E_MEMORY : TG_OK;
 }
 
 static void store_block(const tgi_worker *worker, tgi_page *page, tg_rect kept) {
@@ -212,7 +239,7 @@ static void store_block(const tgi_worker *worker, tgi_page *page, tg_rect kept) 
     }
 }
 
-static tg_status solve_block(tgi_worker *worker, tgi_page *page, const block_plan *plan) {
+static tg_status solve_block(tgi_worker *worker, tgi_page *page, const tgi_block_plan *plan) {
     const tg_chunk_world *world = worker->world;
     tgi_solver *solver = &worker->solver;
     tg_rect rect = tgi_page_rect(world, page->key);
@@ -227,12 +254,13 @@ static tg_status solve_block(tgi_worker *worker, tgi_page *page, const block_pla
         }
     }
     pin_roots(worker, rect, plan);
-    order_cells(worker, plan);
+    uint32_t lowest_cells = order_cells(worker, plan);
     if (solver->active == 0)
         return TG_OK;
-    solver->out_of_memory = false;
+    solver->out_of_memory = solver->wishful = false;
     solver->budget = (uint64_t)(world->desc.retries + 1) * solver->active;
     TG_TRY(tgi_start_status(solver));
+    TG_TRY(make_block_wishes(worker, plan, lowest_cells));
     tg_status status = tgi_solver_run(solver);
     worker->counts.work += solver->work;
     worker->counts.retries += solver->repairs;
@@ -241,20 +269,16 @@ static tg_status solve_block(tgi_worker *worker, tgi_page *page, const block_pla
     return status;
 }
 
-static bool is_defeat(tg_status status) {
-    return status == TG_E_UNSOLVABLE || status == TG_E_BUDGET;
-}
-
 // What is there already is valid, so a block that fails can be reworked in quarters, each against
 // the rest as it then is. Its status is a failure if any part was left as it was.
-static tg_status rework_block(tgi_worker *worker, tgi_page *page, block_plan plan) {
+static tg_status rework_block(tgi_worker *worker, tgi_page *page, tgi_block_plan plan) {
     tg_rect pending[1 + 3 * MOST_QUARTERINGS] = {plan.window};
     uint32_t smallest = (plan.window.width >> MOST_QUARTERINGS) + 1;
     tg_status outcome = TG_OK;
     for (size_t count = 1; count > 0;) {
         tg_rect part = plan.window = plan.kept = pending[--count];
         tg_status status = solve_block(worker, page, &plan);
-        if (!is_defeat(status))
+        if (!tgi_is_defeat(status))
             TG_TRY(status);
         else if (part.width <= smallest || part.width < 4 || part.height < 4)
             outcome = status;
@@ -271,58 +295,39 @@ static tg_status rework_block(tgi_worker *worker, tgi_page *page, block_plan pla
 
 // Without a background there is nothing to fall back on, so a block that fails is filled but for a
 // few holes. That is kept if it leaves fewer cells empty than before.
-static tg_status fill_block(tgi_worker *worker, tgi_page *page, const block_plan *plan) {
+static tg_status fill_block(tgi_worker *worker, tgi_page *page, const tgi_block_plan *plan) {
     tgi_solver *solver = &worker->solver;
     tg_status status = solve_block(worker, page, plan);
-    if (!is_defeat(status) || solver->active == 0)
+    if (!tgi_is_defeat(status) || solver->active == 0)
         return status;
     solver->work = 0;
+    if (solver->wishful)
+        tgi_drop_wishes(solver, solver->order, solver->active);
     if (!tgi_solver_salvage(solver))
         return solver->out_of_memory ? TG_E_MEMORY : status;
     worker->counts.work += solver->work;
     uint32_t holes = 0;
     for (uint32_t i = 0; i < solver->active; i++)
         holes += tgi_bits_empty(tgi_domain(solver, solver->order[i]), solver->words);
-    if (plan->task == TG_SETTLE || holes < count_empty_cells(worker->world, page, plan->kept))
+    if (plan->task == TG_SETTLE || holes < tgi_count_empty_cells(worker->world, page, plan->kept))
         store_block(worker, page, plan->kept);
     return status;
 }
 
-static tg_status work_on_block(tgi_worker *worker, tgi_page *page, const block_plan *plan) {
+tg_status tgi_work_on_block(tgi_worker *worker, tgi_page *page, const tgi_block_plan *plan) {
     const tg_chunk_world *world = worker->world;
     tg_rect rect = tgi_page_rect(world, page->key);
     worker->period = rect.width;
     if (world->biome_count > 0)
-        TG_TRY(tgi_biome_shares(world, rect, worker->shares, &worker->error));
+        TG_TRY(tgi_biome_shares(world, worker, rect, worker->shares, &worker->error));
+    if (world->guide != NULL) {
+        tg_rect area = tgi_widen(plan->window, 1);
+        size_t first = (size_t)area.y * world->widest_period + (size_t)area.x;
+        TG_TRY(tgi_read_guide(world->guide, worker->reader,
+                              (tg_rect){rect.x + area.x, rect.y + area.y, area.width, area.height},
+                              worker->spots + first * world->guide->inks.spot_count,
+                              world->widest_period, &worker->error));
+    }
     return plan->task == TG_REWORK ? rework_block(worker, page, *plan)
                                    : fill_block(worker, page, plan);
-}
-
-void tgi_make_page(tgi_worker *worker, tgi_page *page) {
-    const tg_chunk_world *world = worker->world;
-    uint32_t period = world->layers[page->key.layer].period;
-    gather_cells(world, page);
-    worker->counts.work += period * period * world->desc.levels / COPIES_PER_WORK;
-    uint64_t seed = tgi_hash(tgi_hash(world->desc.seed, BLOCK_PURPOSE + page->key.layer),
-                             (uint64_t)page->key.i);
-    tgi_random random = {tgi_hash(seed, (uint64_t)page->key.j)};
-    block_plan plan;
-    if (plan_block(world, page, &random, &plan)) {
-        worker->solver.seed = tgi_random_bits(&random);
-        tg_status status = work_on_block(worker, page, &plan);
-        if (status != TG_OK && !is_defeat(status)) {
-            worker->status = status;
-            return;
-        }
-        worker->counts.blocks++;
-        worker->counts.kept_blocks += status != TG_OK;
-    }
-    if (page->key.layer + 1 == world->layer_count) {
-        page->unsolved_cells = world->background == NULL
-                                   ? count_empty_cells(world, page, (tg_rect){0, 0, period, period})
-                                   : 0;
-        worker->counts.unsolved_cells += page->unsolved_cells;
-        worker->counts.chunks++;
-    }
-    page->ready = true;
 }

@@ -18,15 +18,19 @@ static size_t memory_in_use(const tg_chunk_world *world) {
     return tgi_atomic_load(&world->object.pool.context->memory_used);
 }
 
-// The most bytes of pages that one chunk can need. The layers repeat after four chunks.
+// The most bytes of pages that one chunk can need.
 static uint64_t bytes_for_one_chunk(const tg_chunk_world *world) {
+    uint32_t repeat = 1; // After so many chunks, the layers lie as they did.
+    while (repeat * world->desc.chunk_size % world->widest_period != 0)
+        repeat++;
     uint64_t most = 0;
-    for (int place = 0; place < 16; place++) {
-        tg_rect area =
-            tgi_page_rect(world, (tgi_page_key){place % 4, place / 4, world->layer_count - 1});
+    for (uint32_t place = 0; place < repeat * repeat; place++) {
+        tg_rect area = {0};
         uint64_t bytes = 0;
         for (uint32_t layer = world->layer_count; layer-- > 0;) {
-            tg_rect pages = tgi_pages_over(world, layer, area);
+            tg_rect pages = layer + 1 < world->layer_count
+                                ? tgi_pages_under(world, layer + 1, area)
+                                : (tg_rect){place % repeat, place / repeat, 1, 1};
             area = tgi_page_rect(world, (tgi_page_key){pages.x, pages.y, layer});
             area.width *= pages.width;
             area.height *= pages.height;
@@ -63,6 +67,7 @@ tg_status tgi_cache_create(tg_chunk_world *world, tg_error *error) {
     world->cache_limit = (size_t)(limit - bytes_for_solvers(world));
     world->chunks_per_plan =
         (uint32_t)tgi_clamp_int((int64_t)((limit - fixed) / chunk / 4), 1, MOST_CHUNKS_PER_PLAN);
+    world->plan_bytes = (size_t)(chunk * world->chunks_per_plan);
     world->bucket_count = 16;
     while (world->bucket_count < MOST_BUCKETS &&
            2 * world->bucket_count * page_bytes(world, world->layer_count - 1) < limit - fixed)
@@ -106,7 +111,7 @@ void tgi_set_loaded(tg_chunk_world *world, tgi_page *page, bool loaded) {
     world->counts.loaded_chunks += loaded ? 1 : UINT32_MAX;
 }
 
-tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error) {
+static void evict_for(tg_chunk_world *world, size_t bytes) {
     while (memory_in_use(world) + bytes + PAGE_OVERHEAD > world->cache_limit) {
         tgi_page *oldest = world->cached.oldest;
         // The solvers may have taken some of the room that was left for them.
@@ -117,6 +122,34 @@ tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error) {
         tgi_free(&world->object.pool, oldest);
         world->counts.evictions++;
     }
+}
+
+bool tgi_yield_to_solver(tg_chunk_world *world, const tgi_solver *solver) {
+    size_t limit = world->object.pool.context->memory_limit;
+    size_t wanted = 3 * solver->trail_room * sizeof *solver->trail;
+    uint64_t evictions = world->counts.evictions;
+    if (wanted >= limit || memory_in_use(world) + wanted <= limit)
+        return false;
+    world->cache_limit = tgi_min_size(world->cache_limit, limit - wanted);
+    evict_for(world, 0);
+    return world->counts.evictions > evictions;
+}
+
+tg_status tgi_make_room_for_good(tg_chunk_world *world, uint64_t bytes, size_t freed,
+                                 tg_error *error) {
+    size_t limit = world->object.pool.context->memory_limit;
+    if (bytes < limit)
+        evict_for(world, (size_t)bytes + world->plan_bytes);
+    if (memory_in_use(world) + bytes + PAGE_OVERHEAD > limit ||
+        memory_in_use(world) - freed + bytes + world->plan_bytes > world->cache_limit)
+        return TG_FAIL(error, TG_E_MEMORY,
+                       "they would leave too little of the world's memory_limit of %zu; raise it",
+                       limit);
+    return TG_OK;
+}
+
+tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error) {
+    evict_for(world, bytes);
     size_t limit = world->object.pool.context->memory_limit;
     if (memory_in_use(world) + bytes + PAGE_OVERHEAD > limit)
         return TG_FAIL(error, TG_E_MEMORY,

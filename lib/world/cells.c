@@ -12,6 +12,18 @@ tg_rect tgi_pages_over(const tg_chunk_world *world, uint32_t layer, tg_rect rect
                    1)};
 }
 
+tg_rect tgi_pages_under(const tg_chunk_world *world, uint32_t layer, tg_rect rect) {
+    return tgi_pages_over(world, layer - 1, tgi_widen(rect, (int32_t)world->layers[layer].margin));
+}
+
+tg_rect tgi_bounding_rect(tg_rect a, tg_rect b) {
+    int64_t west = a.x < b.x ? a.x : b.x;
+    int64_t north = a.y < b.y ? a.y : b.y;
+    int64_t east = a.x + a.width > b.x + b.width ? a.x + a.width : b.x + b.width;
+    int64_t south = a.y + a.height > b.y + b.height ? a.y + a.height : b.y + b.height;
+    return (tg_rect){west, north, (uint32_t)(east - west), (uint32_t)(south - north)};
+}
+
 tg_rect tgi_overlap(tg_rect a, tg_rect b) {
     int64_t west = a.x > b.x ? a.x : b.x;
     int64_t north = a.y > b.y ? a.y : b.y;

@@ -1,6 +1,6 @@
 // What lies under the lowest layer: a periodic background or empty cells, and the pins.
 #include "tiles/describe.h"
-#include "world/world.h"
+#include "world/block.h"
 
 // Periods to try for the background. A large one has the set's natural mix of tiles, and none is a
 // multiple of the usual chunk sizes, so that the two do not line up.
@@ -19,7 +19,8 @@ tg_solve_desc tgi_ground_problem(const tg_chunk_world_desc *desc, tg_rect rect) 
                            .levels = desc->levels,
                            .borders = desc->borders,
                            .border_count = desc->border_count,
-                           .biome = desc->biome};
+                           .biome = desc->biome,
+                           .cut_large_tiles = 1};
 }
 
 void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, float *weights,
@@ -36,6 +37,11 @@ void tgi_weigh_for_all_biomes(void *user, int64_t x, int64_t y, uint32_t level, 
         }
         weights[tile] = weight;
     }
+}
+
+static bool cuts_large_tile(const tg_tileset *set, uint32_t tile, uint32_t level, uint32_t levels) {
+    uint32_t outside = (level == 0 ? 1U << TG_DOWN : 0) | (level + 1 == levels ? 1U << TG_UP : 0);
+    return set->topology == TG_TOPOLOGY_CUBE && (tgi_inner_sides(set, tile) & outside) != 0;
 }
 
 static tg_status allow_first_tiles(tg_chunk_world *world, const tg_chunk_world_desc *desc,
@@ -64,6 +70,7 @@ static tg_status allow_first_tiles(tg_chunk_world *world, const tg_chunk_world_d
         TG_EACH_BIT (tile, weighty, words) {
             bool suits =
                 tgi_tile_sides(set, tile) == tgi_cell_sides(set->topology, cell.x, cell.y) &&
+                !cuts_large_tile(set, tile, cell.level, desc->levels) &&
                 (cell.level > 0 || tgi_bit(allowed + TG_DOWN * words, tile)) &&
                 (cell.level + 1 < desc->levels || tgi_bit(allowed + TG_UP * words, tile));
             if (suits)
@@ -124,25 +131,38 @@ static tg_status find_first_tiles(tg_chunk_world *world, const tg_chunk_world_de
     return status;
 }
 
+tg_solve_desc tgi_torus_problem(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                                tg_rect rect, uint64_t seed) {
+    tg_solve_desc problem = tgi_ground_problem(desc, rect);
+    problem.seed = seed;
+    problem.wrap = TG_WRAP_X | TG_WRAP_Y;
+    problem.budget = (uint64_t)BACKGROUND_WORK_PER_CELL * rect.width * rect.height * desc->levels +
+                     BACKGROUND_WORK_BESIDES;
+    problem.weigh = world->biome_count > 0 ? tgi_weigh_for_all_biomes : NULL;
+    problem.user = world;
+    problem.cut_large_tiles = 0;
+    return problem;
+}
+
+tg_status tgi_try_torus(const tg_chunk_world *world, const tg_solve_desc *problem,
+                        tg_tiling **torus, tg_error *error) {
+    tg_error cause;
+    tg_status status = tg_tiling_create_solved(world->set, problem, torus, NULL, &cause);
+    return status == TG_OK || tgi_is_defeat(status) ? TG_OK
+                                                    : TG_FAIL(error, status, "%s", cause.message);
+}
+
 // Leaves world->background NULL if there is none to be found.
 static tg_status search_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                    tg_error *error) {
+    if (world->desc.schedule == TG_SCHEDULE_QUILT)
+        TG_TRY(tgi_survey_backgrounds(world, desc, error));
     for (size_t i = 0; i < TG_COUNT_OF(background_periods) && world->background == NULL; i++) {
         tg_rect rect = {0, 0, background_periods[i][0], background_periods[i][1]};
         if (!tgi_is_square(world->set->topology) && rect.width % 2 != 0)
             continue;
-        tg_solve_desc problem = tgi_ground_problem(desc, rect);
-        problem.wrap = TG_WRAP_X | TG_WRAP_Y;
-        problem.budget =
-            (uint64_t)BACKGROUND_WORK_PER_CELL * rect.width * rect.height * desc->levels +
-            BACKGROUND_WORK_BESIDES;
-        problem.weigh = world->biome_count > 0 ? tgi_weigh_for_all_biomes : NULL;
-        problem.user = world;
-        tg_error cause;
-        tg_status status =
-            tg_tiling_create_solved(world->set, &problem, &world->background, NULL, &cause);
-        if (status != TG_OK && status != TG_E_UNSOLVABLE && status != TG_E_BUDGET)
-            return TG_FAIL(error, status, "%s", cause.message);
+        tg_solve_desc problem = tgi_torus_problem(world, desc, rect, desc->seed);
+        TG_TRY(tgi_try_torus(world, &problem, &world->background, error));
     }
     return TG_OK;
 }
@@ -201,33 +221,55 @@ static tg_status find_background(tg_chunk_world *world, const tg_chunk_world_des
     return world->biome_count > 0 ? search_background(world, desc, error) : TG_OK;
 }
 
-static tg_status prepare_blocks(tg_chunk_world *world, const tg_chunk_world_desc *desc,
-                                tg_error *error) {
+static void drop_background(tg_chunk_world *world) {
+    tg_tiling_release(world->background);
+    world->background = NULL;
+}
+
+// For Blocks or Quilt. After a defeat, the next schedule can be tried.
+static tg_status lay_ground_for(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                                uint32_t schedule, tg_error *error) {
+    world->desc.schedule = schedule;
+    TG_TRY(find_background(world, desc, error));
     if (world->background == NULL)
         return TG_FAIL(error, TG_E_BUDGET,
                        "no periodic background was found; give one, or use the Hierarchy schedule");
     return tgi_pins_join_background(world, desc, error);
 }
 
+// Pins that cannot be joined to Quilt's background may still be joined to that of Blocks.
+static tg_status lay_valid_ground(tg_chunk_world *world, const tg_chunk_world_desc *desc,
+                                  tg_error *error) {
+    uint32_t schedule = desc->schedule != TG_SCHEDULE_AUTO ? desc->schedule
+                        : world->outer->edition == 1       ? TG_SCHEDULE_BLOCKS
+                                                           : TG_SCHEDULE_QUILT;
+    tg_status status = lay_ground_for(world, desc, schedule, error);
+    if (schedule == TG_SCHEDULE_QUILT && tgi_is_defeat(status) && world->background != NULL &&
+        desc->background == NULL) {
+        drop_background(world);
+        tgi_pins_forget(world);
+        TG_TRY(tgi_pins_create(world, desc, error));
+        status = lay_ground_for(world, desc, TG_SCHEDULE_BLOCKS, error);
+        world->desc.schedule = schedule;
+    }
+    return status == TG_OK && schedule == TG_SCHEDULE_QUILT ? tgi_size_blocks(world, error)
+                                                            : status;
+}
+
 tg_status tgi_ground_create(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                             tg_error *error) {
     TG_TRY(find_first_tiles(world, desc, error));
     TG_TRY(tgi_pins_create(world, desc, error));
-    if (desc->schedule != TG_SCHEDULE_HIERARCHY || world->biome_count > 0)
-        TG_TRY(find_background(world, desc, error));
     if (desc->schedule != TG_SCHEDULE_HIERARCHY) {
-        tg_error cause;
-        tg_status status = prepare_blocks(world, desc, &cause);
-        world->desc.schedule = TG_SCHEDULE_BLOCKS;
-        if (status == TG_OK)
-            return TG_OK;
-        if (desc->schedule == TG_SCHEDULE_BLOCKS || desc->background != NULL ||
-            (status != TG_E_BUDGET && status != TG_E_UNSOLVABLE))
-            return TG_FAIL(error, status, "%s", cause.message);
+        tg_status status = lay_valid_ground(world, desc, error);
+        if (!tgi_is_defeat(status) || desc->schedule != TG_SCHEDULE_AUTO ||
+            desc->background != NULL)
+            return status;
+    } else if (world->biome_count > 0) {
+        TG_TRY(find_background(world, desc, error));
     }
     world->desc.schedule = TG_SCHEDULE_HIERARCHY;
-    tg_tiling_release(world->background);
-    world->background = NULL;
+    drop_background(world);
     return TG_OK;
 }
 

@@ -1,16 +1,9 @@
 // Pins in an endless world. A block that fails keeps what was there, so what is there at the start
 // must already meet the pins: each group of them gets a patch, solved against the background.
+#include "solve/watchers.h"
 #include "world/world.h"
 
 enum { FIRST_MARGIN = 2, WIDEST_MARGIN = 64, MOST_PATCHES = 4096, WIDEST_PATCH = 4096 };
-
-static tg_rect bounding_rect(tg_rect a, tg_rect b) {
-    int64_t west = a.x < b.x ? a.x : b.x;
-    int64_t north = a.y < b.y ? a.y : b.y;
-    int64_t east = a.x + a.width > b.x + b.width ? a.x + a.width : b.x + b.width;
-    int64_t south = a.y + a.height > b.y + b.height ? a.y + a.height : b.y + b.height;
-    return (tg_rect){west, north, (uint32_t)(east - west), (uint32_t)(south - north)};
-}
 
 static void unsolve_patch(tgi_pin_patch *patch) {
     tg_tiling_release(patch->solved);
@@ -24,7 +17,7 @@ static tg_status merge_last_patch(tg_chunk_world *world, tg_error *error) {
         tgi_pin_patch *other = &world->patches[i];
         if (tgi_overlap(merged.rect, other->rect).width == 0)
             continue;
-        merged.rect = bounding_rect(merged.rect, other->rect);
+        merged.rect = tgi_bounding_rect(merged.rect, other->rect);
         unsolve_patch(other);
         *other = world->patches[--world->patch_count];
         i = world->patch_count;
@@ -69,6 +62,8 @@ static tg_status solve_patch(tg_chunk_world *world, const tg_chunk_world_desc *d
     bool strict = world->strict_biomes;
     problem.weigh = world->biome_count > 0 ? tgi_weigh_for_all_biomes : NULL;
     problem.user = world;
+    problem.allowances = desc->allowances;
+    problem.allowance_count = desc->allowance_count;
     problem.budget = (uint64_t)32 * patch->rect.width * patch->rect.height * desc->levels + 20000;
     tgi_pool scratch = {world->outer, NULL};
     tg_status status = list_patch_pins(world, desc, patch->rect, rim, &scratch, &problem, error);
@@ -80,7 +75,7 @@ static tg_status solve_patch(tg_chunk_world *world, const tg_chunk_world_desc *d
     return status;
 }
 
-static tg_status check_pin(const tg_chunk_world *world, tg_cell pin, tg_error *error) {
+tg_status tgi_check_given_cell(const tg_chunk_world *world, tg_cell pin, tg_error *error) {
     const int64_t farthest = TG_MAX_CELL - WIDEST_PATCH;
     if (pin.level >= world->desc.levels || pin.x < -farthest || pin.x > farthest ||
         pin.y < -farthest || pin.y > farthest)
@@ -90,21 +85,56 @@ static tg_status check_pin(const tg_chunk_world *world, tg_cell pin, tg_error *e
     return tgi_check_tile(world->set, pin.tile, error);
 }
 
+static tg_status add_pin_patch(tg_chunk_world *world, tg_rect rect, tg_error *error) {
+    TG_GROW(&world->object.pool, world->patches, world->patch_count + 1, error);
+    world->patches[world->patch_count++] =
+        (tgi_pin_patch){.rect = tgi_widen(rect, FIRST_MARGIN), .margin = FIRST_MARGIN};
+    return merge_last_patch(world, error);
+}
+
+static tg_status add_allowance(tg_chunk_world *world, const tg_allowance *given, tgi_allowance *own,
+                               tg_error *error) {
+    tg_rect rect = given->rect;
+    TG_TRY(tgi_check_rect(world->outer, &rect, error));
+    TG_TRY(tgi_check_given_cell(world, (tg_cell){rect.x, rect.y, given->level, 0}, error));
+    TG_TRY(tgi_check_given_cell(world, (tg_cell){rect.x + rect.width, rect.y + rect.height, 0, 0},
+                                error));
+    *own =
+        (tgi_allowance){rect, given->level, given->levels != 0 ? given->levels : UINT32_MAX, NULL};
+    TG_ALLOC(&world->object.pool, own->tiles, world->rules.words, error);
+    TG_TRY(tgi_add_tile_list(world->set, given->tiles, given->tile_count, own->tiles, error));
+    return add_pin_patch(world, rect, error);
+}
+
 tg_status tgi_pins_create(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error) {
     for (uint32_t i = 0; i < desc->pin_count; i++) {
         tg_cell pin = desc->pins[i];
-        TG_TRY_AT(check_pin(world, pin, error), error, "pins[%u]", i);
-        TG_GROW(&world->object.pool, world->patches, world->patch_count + 1, error);
-        world->patches[world->patch_count++] = (tgi_pin_patch){
-            .rect = tgi_widen((tg_rect){pin.x, pin.y, 1, 1}, FIRST_MARGIN), .margin = FIRST_MARGIN};
-        TG_TRY(merge_last_patch(world, error));
+        TG_TRY_AT(tgi_check_given_cell(world, pin, error), error, "pins[%u]", i);
+        TG_TRY(add_pin_patch(world, (tg_rect){pin.x, pin.y, 1, 1}, error));
     }
+    if (desc->allowance_count > MOST_PATCHES)
+        return TG_FAIL(error, TG_E_LIMIT, "allowance_count is %u; the most is %d",
+                       desc->allowance_count, MOST_PATCHES);
+    TG_GROW(&world->object.pool, world->allowances, desc->allowance_count, error);
+    for (uint32_t i = 0; i < desc->allowance_count; i++)
+        TG_TRY_AT(add_allowance(world, &desc->allowances[i], &world->allowances[i], error), error,
+                  "allowances[%u]", i);
     for (uint32_t i = 0; i < world->patch_count; i++) {
         TG_TRY_AT(solve_patch(world, desc, &world->patches[i], false, error), error,
                   "the pins cannot be met");
         unsolve_patch(&world->patches[i]);
     }
     return TG_OK;
+}
+
+void tgi_pins_forget(tg_chunk_world *world) {
+    for (uint32_t i = 0; i < world->patch_count; i++)
+        unsolve_patch(&world->patches[i]);
+    for (uint32_t i = 0; world->allowances != NULL && i < world->desc.allowance_count; i++) {
+        tgi_free(&world->object.pool, world->allowances[i].tiles);
+        world->allowances[i].tiles = NULL;
+    }
+    world->patch_count = 0;
 }
 
 tg_status tgi_pins_join_background(tg_chunk_world *world, const tg_chunk_world_desc *desc,
@@ -142,4 +172,31 @@ tg_status tgi_pins_finish(tg_chunk_world *world, const tg_chunk_world_desc *desc
         }
     }
     return TG_OK;
+}
+
+// An allowance counts for more than the biomes do.
+void tgi_keep_to_pins(const tg_chunk_world *world, tg_cell cell, uint64_t *root) {
+    const size_t words = world->rules.words;
+    bool allowed = false;
+    for (uint32_t i = 0; i < world->desc.allowance_count; i++) {
+        const tgi_allowance *allowance = &world->allowances[i];
+        if (!tgi_rect_has(allowance->rect, cell.x, cell.y) || cell.level < allowance->level ||
+            cell.level - allowance->level >= allowance->levels)
+            continue;
+        if (!allowed)
+            tgi_bits_copy(root, tgi_first_tiles(world, cell.x, cell.y, cell.level), words);
+        tgi_bits_and(root, allowance->tiles, words);
+        allowed = true;
+    }
+    const tgi_pin_patch *patch = world->patches;
+    for (uint32_t left = world->patch_count; left > 0; left--, patch++) {
+        if (!tgi_rect_has(patch->rect, cell.x, cell.y))
+            continue;
+        uint32_t tile = patch->pins[tgi_index_in(patch->rect, cell.x, cell.y, cell.level)];
+        if (tile != TG_EMPTY_CELL) {
+            tgi_bits_clear(root, words);
+            tgi_set_bit(root, tile);
+        }
+        return;
+    }
 }

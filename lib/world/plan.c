@@ -36,7 +36,7 @@ tg_status tgi_plan_chunk(tg_chunk_world *world, int64_t i, int64_t j, tgi_page *
     for (uint32_t layer = world->layer_count - 1; layer > 0; layer--) {
         for (const tgi_page *page = world->planned[layer]; page != known[layer];
              page = page->next_planned) {
-            tg_rect below = tgi_pages_over(world, layer - 1, tgi_page_rect(world, page->key));
+            tg_rect below = tgi_pages_under(world, layer, tgi_page_rect(world, page->key));
             tgi_page *needed = NULL;
             for (uint32_t n = 0; n < below.width * below.height; n++)
                 TG_TRY(plan_page(
@@ -56,11 +56,12 @@ static void make_pages(void *data, uint32_t index) {
          worker->status == TG_OK && (wanted = tgi_atomic_add(&wave->next, 1)) < wave->count;) {
         for (; at < wanted; at++)
             page = page->next_planned;
-        tgi_make_page(worker, page);
+        if (!page->ready)
+            worker->status = tgi_make_page(worker, page);
     }
 }
 
-static tg_status collect_results(tg_chunk_world *world, tg_error *error) {
+static tg_status collect_results(tg_chunk_world *world, bool *again, tg_error *error) {
     tg_status status = TG_OK;
     for (uint32_t i = 0; i < world->worker_count; i++) {
         tgi_worker *worker = &world->workers[i];
@@ -70,12 +71,27 @@ static tg_status collect_results(tg_chunk_world *world, tg_error *error) {
         world->counts.retries += worker->counts.retries;
         world->counts.unsolved_cells += worker->counts.unsolved_cells;
         world->counts.work += worker->counts.work;
-        if (worker->status != TG_OK)
+        world->counts.guide_spots += worker->counts.guide_spots;
+        world->counts.guide_misses += worker->counts.guide_misses;
+        if (worker->status == TG_E_MEMORY && tgi_yield_to_solver(world, &worker->solver))
+            *again = true;
+        else if (worker->status != TG_OK)
             status = TG_FAIL(error, worker->status, "%s", worker->error.message);
         worker->counts = (tg_chunk_world_info){0};
         worker->status = TG_OK;
     }
     return status;
+}
+
+static tg_status run_wave(page_wave *wave, tg_error *error) {
+    tg_chunk_world *world = wave->world;
+    for (bool again = true; again; wave->next = (tgi_atomic){0}) {
+        tgi_parallel_for(world->outer, make_pages, wave,
+                         (uint32_t)tgi_min_size(wave->count, world->worker_count));
+        again = false;
+        TG_TRY(collect_results(world, &again, error));
+    }
+    return TG_OK;
 }
 
 tg_status tgi_plan_run(tg_chunk_world *world, uint64_t until, tg_error *error) {
@@ -87,9 +103,7 @@ tg_status tgi_plan_run(tg_chunk_world *world, uint64_t until, tg_error *error) {
             page_wave wave = {.world = world, .first = world->planned[layer]};
             for (; world->planned[layer] != NULL && wave.count < most; wave.count++)
                 world->planned[layer] = world->planned[layer]->next_planned;
-            tgi_parallel_for(world->outer, make_pages, &wave,
-                             (uint32_t)tgi_min_size(wave.count, world->worker_count));
-            TG_TRY(collect_results(world, error));
+            TG_TRY(run_wave(&wave, error));
         }
     }
     return TG_OK;

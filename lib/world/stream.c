@@ -73,15 +73,16 @@ static tg_status check_focus(const tg_chunk_world *world, const tg_focus *focus,
     return TG_OK;
 }
 
-static void add_event(const world_update *update, tgi_page *chunk, bool loaded) {
-    tgi_set_loaded(update->world, chunk, loaded);
+static void add_event(const world_update *update, tgi_page *chunk, uint32_t kind) {
+    if (kind != TG_CHUNK_EDITED)
+        tgi_set_loaded(update->world, chunk, kind == TG_CHUNK_LOADED);
+    chunk->edited = false;
     update->events[(*update->count)++] =
-        (tg_chunk_event){tgi_page_rect(update->world, chunk->key),
-                         loaded ? TG_CHUNK_LOADED : TG_CHUNK_UNLOADED, chunk->unsolved_cells};
+        (tg_chunk_event){tgi_page_rect(update->world, chunk->key), kind, chunk->unsolved_cells};
 }
 
 // The extra chunk of reach keeps a focus that wavers on a border from loading and unloading.
-static void unload_far_chunks(const world_update *update) {
+static void review_loaded_chunks(const world_update *update) {
     tg_chunk_world *world = update->world;
     for (tgi_page *chunk = world->loaded.oldest, *next;
          chunk != NULL && *update->count < update->capacity; chunk = next) {
@@ -90,8 +91,8 @@ static void unload_far_chunks(const world_update *update) {
         for (uint32_t i = 0; i < update->focus_count && !near; i++)
             near = distance_to_chunk(world, &update->foci[i], chunk->key) <=
                    update->foci[i].radius + chunk_extent(world).x;
-        if (!near)
-            add_event(update, chunk, false);
+        if (!near || chunk->edited)
+            add_event(update, chunk, near ? TG_CHUNK_EDITED : TG_CHUNK_UNLOADED);
     }
 }
 
@@ -155,7 +156,7 @@ static tg_status load_wanted_chunks(const world_update *update, uint64_t until, 
             chunk = tgi_find_page(world, chunk_of_key(update, update->wanted[i]));
             if (!chunk->ready)
                 return TG_OK;
-            add_event(update, chunk, true);
+            add_event(update, chunk, TG_CHUNK_LOADED);
             world->counts.pending_chunks--;
         }
     }
@@ -198,6 +199,6 @@ tg_status tg_chunk_world_update(tg_chunk_world *world, const tg_focus *foci, siz
     for (uint32_t i = 0; i < focus_count; i++)
         TG_TRY_AT(check_focus(world, &foci[i], error), error, "foci[%u]", i);
     world_update update = {world, foci, (uint32_t)focus_count, NULL, 0, events, capacity, count};
-    unload_far_chunks(&update);
+    review_loaded_chunks(&update);
     return load_near_chunks(&update, budget, error);
 }

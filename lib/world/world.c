@@ -1,17 +1,23 @@
-// Creating a world, its two schedules, and regions on request.
-#include "world/world.h"
-
+// Creating a world, its schedules, and regions on request.
 #include "base/abi.h"
+#include "world/block.h"
 
-enum { DEFAULT_CHUNK = 16, SMALLEST_CHUNK = 8, LARGEST_CHUNK = 256, MOST_WORLD_LEVELS = 256 };
+enum {
+    DEFAULT_CHUNK = 16,
+    SMALLEST_CHUNK = 8,
+    SMALLEST_BLOCK = 16,
+    LARGEST_CHUNK = 256,
+    MOST_WORLD_LEVELS = 256
+};
 
 // A region is made in bands this many chunks wide, so that the row before is still in the cache.
 enum { BAND_CHUNKS = 64 };
 
-static void add_layer(tg_chunk_world *world, tgi_layer_task task, uint32_t period, int32_t offset_x,
-                      int32_t offset_y) {
-    world->layers[world->layer_count++] = (tgi_world_layer){task, period, offset_x, offset_y};
-    world->widest_period = period > world->widest_period ? period : world->widest_period;
+void tgi_add_layer_of_pages(tg_chunk_world *world, tgi_layer_task task, uint32_t period,
+                            int32_t offset_x, int32_t offset_y) {
+    world->layers[world->layer_count++] = (tgi_world_layer){task, period, offset_x, offset_y, 0};
+    if (task != TG_COPY && period > world->widest_period)
+        world->widest_period = period;
 }
 
 // Four layers, each shifted from the last by half a page along one axis, so that a page rests on
@@ -19,10 +25,22 @@ static void add_layer(tg_chunk_world *world, tgi_layer_task task, uint32_t perio
 static void add_four_layers(tg_chunk_world *world, tgi_layer_task task, uint32_t period,
                             int32_t offset) {
     int32_t shifted = offset + (int32_t)period / 2;
-    add_layer(world, task, period, offset, shifted);
-    add_layer(world, task, period, shifted, shifted);
-    add_layer(world, task, period, shifted, offset);
-    add_layer(world, task, period, offset, offset);
+    tgi_add_layer_of_pages(world, task, period, offset, shifted);
+    tgi_add_layer_of_pages(world, task, period, shifted, shifted);
+    tgi_add_layer_of_pages(world, task, period, shifted, offset);
+    tgi_add_layer_of_pages(world, task, period, offset, offset);
+}
+
+// How many columns or rows apart two parts of one tile can be, in any orientation.
+static uint32_t reach_of_large_tiles(const tg_tileset *set) {
+    int64_t reach = 1;
+    for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+        tg_cell anchor = tgi_part_cell(set, (tg_cell){0, 0, 0, tile}, 0);
+        int64_t apart =
+            (anchor.x < 0 ? -anchor.x : anchor.x) + (anchor.y < 0 ? -anchor.y : anchor.y);
+        reach = apart + 1 > reach ? apart + 1 : reach;
+    }
+    return (uint32_t)(2 * reach);
 }
 
 static void add_layers(tg_chunk_world *world) {
@@ -31,18 +49,27 @@ static void add_layers(tg_chunk_world *world) {
         add_four_layers(world, TG_REWORK, chunk, 0);
         return;
     }
+    if (world->desc.schedule == TG_SCHEDULE_QUILT) {
+        tgi_add_quilt_layers(world);
+        tgi_add_layer_of_pages(world, TG_COPY, chunk, 0, 0);
+        return;
+    }
     // Scholz's classes: a page has one chunk in its middle. First come the chunks with no solved
     // neighbour, then those between two, and last those between four.
     int32_t even = -(int32_t)chunk / 2;
     int32_t odd = (int32_t)chunk / 2;
-    add_layer(world, TG_SETTLE, 2 * chunk, even, even);
-    add_layer(world, TG_SETTLE, 2 * chunk, odd, even);
-    add_layer(world, TG_SETTLE, 2 * chunk, even, odd);
-    add_layer(world, TG_SETTLE, 2 * chunk, odd, odd);
+    tgi_add_layer_of_pages(world, TG_SETTLE, 2 * chunk, even, even);
+    tgi_add_layer_of_pages(world, TG_SETTLE, 2 * chunk, odd, even);
+    tgi_add_layer_of_pages(world, TG_SETTLE, 2 * chunk, even, odd);
+    tgi_add_layer_of_pages(world, TG_SETTLE, 2 * chunk, odd, odd);
     add_four_layers(world, TG_REPAIR, 2 * chunk, even);
     add_four_layers(world, TG_REPAIR, 4 * chunk, -(int32_t)chunk);
     // The classes differ in their mix of tiles, which would show as a grid.
     add_four_layers(world, TG_REWORK, chunk, 0);
+    if (world->set->part_count > 0) {
+        tgi_add_layer_of_pages(world, TG_COPY, chunk, 0, 0);
+        world->layers[world->layer_count - 1].margin = reach_of_large_tiles(world->set);
+    }
 }
 
 static tg_status complete_world_desc(tg_chunk_world_desc *desc, tg_error *error) {
@@ -54,11 +81,17 @@ static tg_status complete_world_desc(tg_chunk_world_desc *desc, tg_error *error)
     if (desc->chunk_size < SMALLEST_CHUNK || desc->chunk_size % 4 != 0)
         return TG_FAIL(error, TG_E_ARGUMENT, "chunk_size is %u; use a multiple of 4 from %d up",
                        desc->chunk_size, SMALLEST_CHUNK);
-    if (desc->schedule > TG_SCHEDULE_HIERARCHY)
+    if (desc->schedule > TG_SCHEDULE_QUILT)
         return TG_FAIL(error, TG_E_ARGUMENT, "schedule is %u; use a TG_SCHEDULE_* value",
                        desc->schedule);
     if (desc->schedule == TG_SCHEDULE_HIERARCHY && desc->background != NULL)
         return TG_FAIL(error, TG_E_ARGUMENT, "the Hierarchy schedule takes no background");
+    if (desc->block_size != 0 && (desc->block_size < SMALLEST_BLOCK ||
+                                  desc->block_size > LARGEST_CHUNK || desc->block_size % 4 != 0))
+        return TG_FAIL(error, TG_E_ARGUMENT, "block_size is %u; use a multiple of 4 from %d to %d",
+                       desc->block_size, SMALLEST_BLOCK, LARGEST_CHUNK);
+    if (desc->allowance_count > 0)
+        TG_REQUIRE(desc->allowances, error);
     if (desc->pin_count > 0)
         TG_REQUIRE(desc->pins, error);
     if (desc->border_count > 0)
@@ -69,7 +102,9 @@ static tg_status complete_world_desc(tg_chunk_world_desc *desc, tg_error *error)
 static tg_status build_world(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                              tg_error *error) {
     TG_TRY(tgi_rules_build(&world->rules, &world->object.pool, world->set, 0, error));
-    TG_TRY(tgi_biomes_create(world, desc->biome, error));
+    TG_TRY(tgi_biomes_create(world, desc, error));
+    TG_TRY(tgi_guide_create(desc->guide, &world->rules, desc->placement, &world->object.pool,
+                            &world->guide, error));
     TG_TRY(tgi_ground_create(world, desc, error));
     TG_TRY(tgi_pins_finish(world, desc, error));
     add_layers(world);
@@ -119,6 +154,8 @@ void tg_chunk_world_release(tg_chunk_world *world) {
         tg_tiling_release(world->patches[i].solved);
     for (uint32_t i = 0; world->biome_noise != NULL && i < world->biome_count; i++)
         tg_tiling_release(world->biome_noise[i]);
+    tgi_guide_release(world->guide);
+    tgi_guide_release(world->biome_guide);
     tg_tiling_release(world->background);
     tg_tileset_release(world->set);
     tgi_object_destroy(&world->object);
@@ -130,6 +167,8 @@ tg_status tg_chunk_world_get_info(const tg_chunk_world *world, tg_chunk_world_in
     tg_chunk_world_info ours = world->counts;
     ours.schedule = world->desc.schedule;
     ours.chunk_size = world->desc.chunk_size;
+    ours.block_size = world->desc.schedule == TG_SCHEDULE_QUILT ? world->desc.block_size : 0;
+    ours.edited_cells = world->edit_count;
     ours.levels = world->desc.levels;
     ours.memory_used = tgi_atomic_load(&world->object.pool.context->memory_used);
     ours.memory_limit = world->object.pool.context->memory_limit;
@@ -153,15 +192,15 @@ static tg_status deliver_chunks(tg_chunk_world *world, int64_t i, int64_t j, uin
     return TG_OK;
 }
 
-static tg_status deliver_region(tg_chunk_world *world, tg_rect rect, tg_tiling *region,
-                                tg_error *error) {
+static tg_status deliver_region(tg_chunk_world *world, tg_rect rect, bool with_progress,
+                                tg_tiling *region, tg_error *error) {
     tg_rect chunks = tgi_pages_over(world, world->layer_count - 1, rect);
     double done = 0;
     for (uint32_t band = 0; band < chunks.width; band += BAND_CHUNKS) {
         uint32_t end = (uint32_t)tgi_min_size(band + BAND_CHUNKS, chunks.width);
         for (uint32_t row = 0; row < chunks.height; row++) {
             for (uint32_t column = band, count; column < end; column += count) {
-                if (world->desc.progress != NULL &&
+                if (with_progress && world->desc.progress != NULL &&
                     world->desc.progress(world->desc.user, done / chunks.width / chunks.height) !=
                         0)
                     return TG_FAIL(error, TG_E_CANCELLED,
@@ -176,14 +215,19 @@ static tg_status deliver_region(tg_chunk_world *world, tg_rect rect, tg_tiling *
     return TG_OK;
 }
 
+tg_status tgi_make_region(tg_chunk_world *world, const tg_rect *rect, bool with_progress,
+                          tg_tiling **tiling, tg_error *error) {
+    tg_stored_desc layout = {
+        .rect = *rect, .placement = world->desc.placement, .levels = world->desc.levels};
+    TG_TRY(tgi_stored_begin(world->set, &layout, tiling, error));
+    (*tiling)->seed = world->desc.seed;
+    return tgi_tiling_end(tiling, deliver_region(world, *rect, with_progress, *tiling, error));
+}
+
 tg_status tg_chunk_world_region(tg_chunk_world *world, const tg_rect *rect, tg_tiling **tiling,
                                 tg_error *error) {
     TG_REQUIRE_OUT(tiling, error);
     TG_REQUIRE(world, error);
     TG_REQUIRE(rect, error);
-    tg_stored_desc layout = {
-        .rect = *rect, .placement = world->desc.placement, .levels = world->desc.levels};
-    TG_TRY(tgi_stored_begin(world->set, &layout, tiling, error));
-    (*tiling)->seed = world->desc.seed;
-    return tgi_tiling_end(tiling, deliver_region(world, *rect, *tiling, error));
+    return tgi_make_region(world, rect, true, tiling, error);
 }
