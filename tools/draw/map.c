@@ -33,6 +33,13 @@ uint32_t choose_tile_pixels(const tile_map *map) {
     return fitting < 1 ? 1 : fitting > LARGEST_USUAL_TILE ? LARGEST_USUAL_TILE : fitting;
 }
 
+bool check_picture_size(const tile_map *map, double area, uint32_t size) {
+    return (size <= LARGEST_TILE && area * size * size <= MOST_PIXELS) ||
+           FAIL("%ux%u tiles of %u pixels make too large a picture; use a smaller --pixels or "
+                "--size",
+                map->rect.width, map->rect.height, size);
+}
+
 static const image *sprite_of(map_artist *artist, uint32_t tile) {
     if (artist->sprites[tile].pixels == NULL)
         artist->failed |=
@@ -136,10 +143,8 @@ bool draw_map(const tile_map *map, image *picture) {
     double height = map->rect.height;
     double area = topology == TG_TOPOLOGY_CUBE ? (width + height) * (width + height + info.levels)
                                                : width * height;
-    if (size > LARGEST_TILE || area * size * size > MOST_PIXELS)
-        return FAIL(
-            "%gx%g tiles of %u pixels make too large a picture; use a smaller --pixels or --size",
-            width, height, size);
+    if (!check_picture_size(map, area, size))
+        return false;
     map_artist artist = {map, palette_create(map->kit), size,
                          allocate(map->kit->info.tile_count, sizeof(image)), false};
     if (topology == TG_TOPOLOGY_SQUARE) {

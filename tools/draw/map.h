@@ -9,4 +9,7 @@ bool draw_map(const tile_map *map, image *picture);
 
 uint32_t choose_tile_pixels(const tile_map *map);
 
+// Of a picture that covers `area` tiles of `size` pixels.
+bool check_picture_size(const tile_map *map, double area, uint32_t size);
+
 #endif

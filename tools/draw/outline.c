@@ -9,10 +9,10 @@ outline outline_of_tile(const tile_kit *kit, uint32_t tile) {
     uint32_t round = topology == TG_TOPOLOGY_CUBE ? 4 : kit->info.side_count;
     outline shape = {0};
     for (uint32_t side = 0; side < round; side++) {
-        if (strcmp(tg_tileset_edge(kit->set, tile, side), "-") != 0 ||
-            (side == 0 && topology != TG_TOPOLOGY_TRIANGLE))
+        if (strcmp(tg_tileset_edge(kit->set, tile, side), "-") != 0)
             shape.sides[shape.count++] = side;
     }
+    shape.count += shape.count == 0; // An octagon may lack all its sides.
     double half_angle = pi / fmax(3, shape.count);
     double radius = topology <= TG_TOPOLOGY_CUBE ? sqrt(0.5) : 0.5;
     shape.apothem = radius * cos(half_angle);

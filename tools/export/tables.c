@@ -7,22 +7,24 @@
 #include "export/tiling.h"
 #include "failure.h"
 
-// A cell is the first character of its tile's name. A blank line stands between levels.
+void write_tile_letter(FILE *file, const tile_map *map, uint32_t tile) {
+    const char *name = tile != TG_NO_TILE ? kit_tile(map->kit, tile).name : "?";
+    if (map->options != NULL && map->options->glyphs != NULL)
+        name = map->options->glyphs + tile;
+    do
+        fputc(*name++, file);
+    while (((unsigned char)*name & 0xc0) == 0x80);
+}
+
+// A blank line stands between levels.
 bool write_map_text(FILE *file, const void *data) {
     const tile_map *map = data;
     const tg_rect *rect = &map->rect;
     for (uint32_t y = 0; y < rect->height * info_of_map(map).levels; y++) {
         if (y > 0 && y % rect->height == 0)
             fputc('\n', file);
-        for (uint32_t x = 0; x < rect->width; x++) {
-            uint32_t tile = tile_of_map(map, x, y);
-            const char *name = tile != TG_NO_TILE ? kit_tile(map->kit, tile).name : "?";
-            if (map->options != NULL && map->options->glyphs != NULL)
-                name = map->options->glyphs + tile;
-            do
-                fputc(*name++, file);
-            while (((unsigned char)*name & 0xc0) == 0x80);
-        }
+        for (uint32_t x = 0; x < rect->width; x++)
+            write_tile_letter(file, map, tile_of_map(map, x, y));
         fputc('\n', file);
     }
     return true;
@@ -39,6 +41,20 @@ static void write_json_points(FILE *file, const tile_map *map) {
     }
     fputs(count > 0 ? "\n  ]" : "", file);
     free(points);
+}
+
+void write_json_tiles(FILE *file, const tile_kit *kit) {
+    fputs("  \"tiles\": [", file);
+    for (uint32_t tile = 0; tile < kit->info.tile_count; tile++) {
+        tg_tile_info info = kit_tile(kit, tile);
+        fprintf(file, "%s\n    {\"name\": ", tile > 0 ? "," : "");
+        write_json_string(file, info.name);
+        fprintf(file, ", \"orientation\": %u", info.orientation);
+        if (info.part_count > 1)
+            fprintf(file, ", \"anchor\": %u, \"part\": %u", info.anchor, info.part);
+        fputc('}', file);
+    }
+    fputs("\n  ]", file);
 }
 
 // Each is listed once, by its anchor. Its cell counts from the map's corner.
@@ -69,17 +85,8 @@ bool write_map_json(FILE *file, const void *data) {
     uint32_t levels = info_of_map(map).levels;
     if (map->kit->info.topology == TG_TOPOLOGY_CUBE)
         fprintf(file, "  \"levels\": %u,\n", levels);
-    fputs("  \"tiles\": [", file);
-    for (uint32_t tile = 0; tile < map->kit->info.tile_count; tile++) {
-        tg_tile_info info = kit_tile(map->kit, tile);
-        fprintf(file, "%s\n    {\"name\": ", tile > 0 ? "," : "");
-        write_json_string(file, info.name);
-        fprintf(file, ", \"orientation\": %u", info.orientation);
-        if (info.part_count > 1)
-            fprintf(file, ", \"anchor\": %u, \"part\": %u", info.anchor, info.part);
-        fputc('}', file);
-    }
-    fputs("\n  ],\n  \"cells\": [", file);
+    write_json_tiles(file, map->kit);
+    fputs(",\n  \"cells\": [", file);
     for (uint32_t y = 0; y < rect->height * levels; y++) {
         for (uint32_t x = 0; x < rect->width; x++) {
             uint32_t tile = tile_of_map(map, x, y);
@@ -98,20 +105,23 @@ bool write_map_json(FILE *file, const void *data) {
     return true;
 }
 
-// A cell is as --pin takes it: NAME, or NAME:ORIENTATION if that is not 0.
+void write_tile_field(FILE *file, const tile_map *map, uint32_t tile) {
+    tg_tile_info info = kit_tile(map->kit, tile);
+    char *field = format_text("%s", info.name != NULL ? info.name : "");
+    if (info.orientation != 0)
+        append_text(&field, ":%u", info.orientation);
+    write_csv_field(file, field);
+    free(field);
+}
+
 bool write_map_csv(FILE *file, const void *data) {
     const tile_map *map = data;
     for (uint32_t y = 0; y < map->rect.height * info_of_map(map).levels; y++) {
         if (y > 0 && y % map->rect.height == 0)
             fputs("\r\n", file);
         for (uint32_t x = 0; x < map->rect.width; x++) {
-            tg_tile_info info = kit_tile(map->kit, tile_of_map(map, x, y));
-            char *field = format_text("%s", info.name != NULL ? info.name : "");
-            if (info.orientation != 0)
-                append_text(&field, ":%u", info.orientation);
-            write_csv_field(file, field);
+            write_tile_field(file, map, tile_of_map(map, x, y));
             fputs(x + 1 < map->rect.width ? "," : "\r\n", file);
-            free(field);
         }
     }
     return true;

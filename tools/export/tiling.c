@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "draw/map.h"
+#include "export/octagon_map.h"
 #include "export/png.h"
 #include "export/stored.h"
 #include "export/tables.h"
@@ -109,6 +110,9 @@ bool any_path_draws(const text_list *paths) {
 }
 
 static bool write_format(const tile_map *map, const char *path) {
+    if (map->kit->info.topology == TG_TOPOLOGY_OCTAGON && has_extension(path, ".png"))
+        return FAIL("cannot draw %s: the cells of a host's own graph have no positions; use .json",
+                    path);
     if (has_any_extension(path, HEIGHT_FORMATS))
         return write_map_heights(map, path);
     if (has_any_extension(path, MODEL_FORMATS))
@@ -125,6 +129,9 @@ static bool write_format(const tile_map *map, const char *path) {
 }
 
 bool write_tile_map(const tile_map *map, const text_list *paths) {
+    octagon_grid grid;
+    if (map->kit->info.topology == TG_TOPOLOGY_OCTAGON && find_octagon_grid(map->tiling, &grid))
+        return write_octagon_map(map, &grid, paths);
     // The library refuses a region that is too large or too far out.
     size_t bad_pairs = 0;
     tg_error error;
