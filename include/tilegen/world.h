@@ -103,7 +103,9 @@ typedef struct tg_chunk_world_info {
     uint32_t block_size; ///< Of Quilt. Otherwise 0.
     /// With Quilt, not 0 if the set allows nothing but a repeat. They are then its period in cells.
     uint32_t repeat_width, repeat_height;
-    uint32_t reserved;
+    /// With Quilt: the share of the set's tiles that can lie in a typical cell. It is 0 for a
+    /// repeat, and low where structures can never end, and so stay as the background has them.
+    float freedom;
 } tg_chunk_world_info;
 
 /// Chunks with any part within `radius` of the position are wanted. All three are in world units.

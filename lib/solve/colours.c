@@ -82,6 +82,22 @@ static void forbid_by_lists(const tgi_solver *solver, size_t count, bool lost,
     }
 }
 
+// At the start a cell may change hundreds of times, and what has been passed on is of no more use.
+static bool make_trail_room(tgi_solver *solver) {
+    const size_t done = solver->head;
+    if (!solver->starting || done < solver->trail_size / 2)
+        return tgi_grow_trail(solver);
+    solver->head = 0;
+    solver->trail_size -= done;
+    tgi_memmove(solver->trail, solver->trail + done, solver->trail_size * sizeof *solver->trail);
+    for (size_t at = 0; at < solver->trail_size; at += solver->words + 1) {
+        size_t *owed = &solver->debts->owed[solver->trail[at]];
+        if (*owed == at + done + FIRST_OFFSET)
+            *owed = at + FIRST_OFFSET;
+    }
+    return true;
+}
+
 #define TG_KERNEL_SOURCE "solve/colours_kernel.h"
 #include "simd/each.h"
 

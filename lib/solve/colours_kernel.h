@@ -82,7 +82,7 @@ TG_INLINE bool TG_ISA(pay_debts_of)(tgi_solver *solver, size_t words, bool by_ro
         uint32_t cell = (uint32_t)solver->trail[solver->head];
         if (solver->debts->owed[cell] == NOTHING_OWED)
             continue;
-        if (solver->trail_size > solver->trail_room && !tgi_grow_trail(solver))
+        if (solver->trail_size > solver->trail_room && !make_trail_room(solver))
             return false;
         TG_ISA(reckon_debt)(solver, cell, words, by_rows);
         solver->debts->owed[cell] = NOTHING_OWED;

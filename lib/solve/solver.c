@@ -201,5 +201,8 @@ bool tgi_solver_start(tgi_solver *solver) {
         if (!tgi_bits_empty(quiet, words))
             wake_neighbours(solver, cell, quiet);
     }
-    return tgi_settle(solver) && (solver->paths == NULL || tgi_paths_hold(solver));
+    solver->starting = !is_watched(solver);
+    bool settled = tgi_settle(solver);
+    solver->starting = false;
+    return settled && (solver->paths == NULL || tgi_paths_hold(solver));
 }

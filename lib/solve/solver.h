@@ -53,6 +53,7 @@ typedef struct tgi_solver {
     tgi_pool pool;
     tg_error *error;
     bool out_of_memory;
+    bool starting; // Nothing will be taken back.
     size_t words;
     uint64_t *domains;
     // Each change is a cell and its domain before. The changes from `head` on still have to be

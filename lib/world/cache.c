@@ -128,7 +128,13 @@ bool tgi_yield_to_solver(tg_chunk_world *world, const tgi_solver *solver) {
     size_t limit = world->object.pool.context->memory_limit;
     size_t wanted = 3 * solver->trail_room * sizeof *solver->trail;
     uint64_t evictions = world->counts.evictions;
-    if (wanted >= limit || memory_in_use(world) + wanted <= limit)
+    if (memory_in_use(world) + wanted <= limit)
+        return false;
+    if (world->desc.memory_limit == 0 && wanted > limit / 2 && limit < SIZE_MAX / 8) {
+        world->object.pool.context->memory_limit += wanted;
+        return true;
+    }
+    if (wanted >= limit)
         return false;
     world->cache_limit = tgi_min_size(world->cache_limit, limit - wanted);
     evict_for(world, 0);

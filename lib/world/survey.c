@@ -220,6 +220,7 @@ tg_status tgi_survey_backgrounds(tg_chunk_world *world, const tg_chunk_world_des
 tg_status tgi_size_blocks(tg_chunk_world *world, tg_error *error) {
     background_rating rating;
     TG_TRY(rate_background(world, world->background, LAST_SURVEY_SIDE, &rating, error));
+    world->counts.freedom = (float)rating.freedom;
     if (rating.freedom == 0) {
         world->counts.repeat_width = world->background->x.count;
         world->counts.repeat_height = world->background->y.count;

@@ -252,8 +252,8 @@ tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error);
 tg_status tgi_make_room_for_good(tg_chunk_world *world, uint64_t bytes, size_t freed,
                                  tg_error *error);
 
-// After a solver has outgrown the room that was left for it: leaves it more, and evicts pages for
-// that. False if the cache is not to blame.
+// After a solver has outgrown the room that was left for it: leaves it more, by evicting pages or
+// raising a default limit. False if the world's limit is not to blame, or that does not help.
 bool tgi_yield_to_solver(tg_chunk_world *world, const tgi_solver *solver);
 
 // Finds the page or adds an unready one, and keeps it until the next plan.
