@@ -271,7 +271,7 @@ static void neighbouring_regions_list_each_instance_once(void **state) {
 static void a_weight_counts_tiles_in_any_order(void **state) {
     (void)state;
     tg_tileset *set = parsed("tile grass\nweight 500\ntile well\ntile hall\nfootprint x.. xxx\n");
-    for (uint32_t order = TG_ORDER_AUTO; order <= TG_ORDER_FEWEST; order++) {
+    for (uint32_t order = TG_ORDER_FEWEST; order <= TG_ORDER_WINDING; order++) {
         tg_tiling *tiling = solved(set, (tg_solve_desc){.rect = {0, 0, 600, 600}, .order = order});
         assert_near((double)count_named(tiling, "hall@2") / (double)count_named(tiling, "well"), 1,
                     0.2);

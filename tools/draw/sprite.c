@@ -148,13 +148,25 @@ static bool paint_points(const tg_tiling *tiling, double east, double south, ima
     return painted;
 }
 
+// Into 4 by 4 cells that wrap. With the parts beside it, a hexagon's content has no seam there.
+static void lay_near_parts(const tile_kit *kit, uint32_t tile, int64_t column, uint32_t cells[16]) {
+    size_t count = kit_tile(kit, tile).part_count;
+    tg_cell *parts = allocate(count, sizeof *parts);
+    tg_tileset_footprint(kit->set, tile, column, 0, 0, parts, count, &count, NULL);
+    for (const tg_cell *part = parts; part < parts + count; part++) {
+        if (part->level == 0 && llabs(part->x - column) <= 1 && llabs(part->y) <= 1)
+            cells[(part->y + 4) % 4 * 4 + (part->x + 4) % 4] = part->tile;
+    }
+    free(parts);
+}
+
 // The tile among empty cells, placed so that whole world positions are the middles of its frame's
 // subsamples. Round a hexagon or triangle, the frame reaches over those other cells.
 static bool lay_alone(const tile_kit *kit, uint32_t tile, double side, tg_tiling **tiling) {
     uint32_t cells[16];
     int64_t column = strcmp(tg_tileset_edge(kit->set, tile, 1), "-") == 0;
     memset(cells, 0xff, sizeof cells);
-    cells[column] = tile;
+    lay_near_parts(kit, tile, column, cells);
     tg_stored_desc desc = {.size = sizeof desc,
                            .wrap = TG_WRAP_X | TG_WRAP_Y,
                            .rect = {0, 0, 4, 4},
