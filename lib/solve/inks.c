@@ -1,7 +1,5 @@
 #include "solve/inks.h"
 
-#include "solve/wishes.h"
-
 // Clockwise. A triangle has each corner twice, at the ends of a side that it lacks.
 static const tgi_spot_place square_corners[] = {{0, 0}, {24, 0}, {24, 24}, {0, 24}};
 static const tgi_spot_place hexagon_corners[2][6] = {
@@ -105,58 +103,4 @@ tg_status tgi_inks_create(tgi_inks *inks, tgi_pool *pool, const tgi_rules *rules
                            TG_TEXT(word));
     }
     return TG_OK;
-}
-
-// NULL if the ink there does not govern the spot.
-TG_INLINE const uint64_t *tiles_for_spot(const tgi_inks *inks, const uint8_t *spots,
-                                         uint32_t spot) {
-    return inks->governed[spots[spot]] >> spot & 1
-               ? inks->tiles + ((size_t)spots[spot] * inks->spot_count + spot) * inks->words
-               : NULL;
-}
-
-static const uint64_t *tiles_for_cell(const void *user, uint32_t cell, uint64_t *room) {
-    const tgi_inking *inking = user;
-    const tgi_inks *inks = inking->inks;
-    const uint64_t *wanted = NULL;
-    for (uint32_t left = inks->read_spots; left != 0; left &= left - 1) {
-        const uint64_t *tiles = tiles_for_spot(
-            inks, inking->spots + (size_t)cell * inks->spot_count, tgi_lowest_bit(left));
-        for (size_t i = 0; tiles != NULL && wanted != NULL && i < inks->words; i++)
-            room[i] = wanted[i] & tiles[i];
-        wanted = tiles == NULL ? wanted : wanted == NULL ? tiles : room;
-    }
-    return wanted;
-}
-
-uint32_t tgi_wish_for_spots(tgi_solver *solver, const tgi_inks *inks, const uint8_t *spots,
-                            uint32_t cell) {
-    uint32_t refused = 0;
-    for (uint32_t left = inks->read_spots; left != 0; left &= left - 1) {
-        const uint64_t *tiles = tiles_for_spot(inks, spots, tgi_lowest_bit(left));
-        refused += tiles != NULL && !tgi_wish(solver, cell, tiles);
-    }
-    return refused;
-}
-
-void tgi_wish_for_inks(tgi_solver *solver, tgi_inking inking, const uint32_t *cells,
-                       uint32_t count) {
-    uint32_t refused = tgi_wish_for_all(solver, cells, count, tiles_for_cell, &inking);
-    for (uint32_t i = 0; refused > 0 && i < count; i++) {
-        const uint64_t *wanted = tiles_for_cell(&inking, cells[i], solver->spare);
-        if (wanted == NULL || tgi_bits_within(tgi_root(solver, cells[i]), wanted, solver->words))
-            continue;
-        tgi_wish_for_spots(solver, inking.inks,
-                           inking.spots + (size_t)cells[i] * inking.inks->spot_count, cells[i]);
-        refused--;
-    }
-}
-
-void tgi_count_inks(const tgi_inks *inks, const uint8_t *spots, uint32_t tile,
-                    tgi_ink_count *count) {
-    for (uint32_t left = inks->read_spots; left != 0; left &= left - 1) {
-        const uint64_t *tiles = tiles_for_spot(inks, spots, tgi_lowest_bit(left));
-        count->spots += tiles != NULL;
-        count->misses += tiles != NULL && (tile == TG_NO_TILE || !tgi_bit(tiles, tile));
-    }
 }

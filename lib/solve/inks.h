@@ -41,9 +41,13 @@ typedef struct tgi_inking {
     const uint8_t *spots;
 } tgi_inking;
 
-// Wishes for whole cells, and then for single spots of those that were refused.
-void tgi_wish_for_inks(tgi_solver *solver, tgi_inking inking, const uint32_t *cells,
-                       uint32_t count);
+// For the first `count` cells of the solver's order: wishes for whole cells, and then for single
+// spots of those that were refused.
+tg_status tgi_wish_for_inks(tgi_solver *solver, tgi_inking inking, uint32_t count,
+                            uint32_t *refused);
+
+// After that: whether the cell was one of them.
+bool tgi_misses_inks(tgi_solver *solver, tgi_inking inking, uint32_t cell);
 
 // Wishes for the cell's spots one by one, and counts those that are refused.
 uint32_t tgi_wish_for_spots(tgi_solver *solver, const tgi_inks *inks, const uint8_t *spots,

@@ -18,7 +18,8 @@ enum {
     FIRST_HISTORY = 256, // Choices that can be taken back.
     MOST_DOUBLINGS = 22,
     HEAT_RADIUS = 2,
-    WISH_HEAT = 2,      // Repairs at one place, before wishes there are given up.
+    FIRST_DROPPED_WISHES = 5,
+    HEAT_OF_A_RESTART = 3,
     FREE_MISFITS = 128, // What an impatient search puts up with.
     CELLS_PER_MISFIT = 8,
     REPORT_INTERVAL = 1 << 14,
@@ -134,6 +135,15 @@ static uint32_t repair_radius(uint32_t heat) {
     return radius;
 }
 
+// Those nearest the trouble go first, and twice as many each time.
+static void give_up_wishes(tgi_solver *solver, tgi_window window, uint32_t heat) {
+    if (heat < solver->wish_heat)
+        return;
+    uint64_t count = (uint64_t)FIRST_DROPPED_WISHES << tgi_min_size(heat - solver->wish_heat, 32);
+    tgi_drop_wishes(solver, window.cells, count < window.inside ? (uint32_t)count : window.inside);
+    solver->wishful = count < window.inside || window.inside < solver->active;
+}
+
 // Notes that there is trouble here, and finds the cells to open for it.
 static tg_status find_repair(tgi_solver *solver, uint32_t trouble, tgi_window *window) {
     if (solver->heat == NULL)
@@ -143,16 +153,12 @@ static tg_status find_repair(tgi_solver *solver, uint32_t trouble, tgi_window *w
     for (uint32_t i = 0; i < window->inside; i++)
         solver->heat[window->cells[i]] += solver->heat[window->cells[i]] < UINT8_MAX;
     TG_TRY(tgi_find_window(solver, trouble, repair_radius(heat), window));
-    if (solver->wishful && heat >= WISH_HEAT)
-        tgi_drop_wishes(solver, window->cells, window->inside / 2);
+    if (solver->wishful)
+        give_up_wishes(solver, *window, heat + HEAT_OF_A_RESTART * solver->restarts);
     return TG_OK;
 }
 
 static tg_status start_afresh(tgi_solver *solver, search *state, bool *settled) {
-    if (solver->wishful && solver->restarts > 0) {
-        tgi_drop_wishes(solver, solver->order, solver->active);
-        solver->wishful = false;
-    }
     solver->restarts++;
     solver->work += solver->active;
     *settled = tgi_solver_start(solver);

@@ -6,7 +6,13 @@
 #include "solve/winding.h"
 #include "solve/wishes.h"
 
-enum { WORK_PER_CELL = 64, WORK_BESIDES = 1000000, OUTWARD_STRIP = 6, ORDER_PURPOSE = 0x07de7 };
+enum {
+    WORK_PER_CELL = 64,
+    WORK_BESIDES = 1000000,
+    OUTWARD_STRIP = 6,
+    WISH_HEAT = 6,
+    ORDER_PURPOSE = 0x07de7
+};
 
 // The winding order falls back on those after it, where a set meets too many dead ends in it.
 typedef enum cell_order { ALONG_A_CURVE, OUTWARDS, BY_ROWS } cell_order;
@@ -116,7 +122,8 @@ static tg_status make_wishes(tgi_finite *problem, tg_error *error) {
     if (problem->guide != NULL || problem->biomes != NULL)
         TG_TRY(tgi_wishes_begin(solver));
     if (problem->guide != NULL)
-        tgi_wish_for_inks(solver, problem->guided, solver->order, cells_of_a_level(problem));
+        TG_TRY(
+            tgi_wish_for_inks(solver, problem->guided, cells_of_a_level(problem), &(uint32_t){0}));
     if (problem->biomes != NULL)
         tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_own_biome, problem);
     if (desc->steering == TG_STEERING_LIGHT && solver->paths != NULL)
@@ -185,6 +192,7 @@ static tg_status prepare_solver(tgi_finite *problem, tg_error *error) {
                            error));
     TG_TRY(tgi_solver_for(solver, problem->pool.context, &problem->rules, problem->tiling, error));
     solver->seed = desc->seed;
+    solver->wish_heat = WISH_HEAT;
     solver->budget = budget_of(problem);
     solver->progress = desc->progress;
     solver->progress_user = desc->user;

@@ -33,6 +33,7 @@ typedef struct tgi_solver {
     uint64_t *roots;    // By cell: the tiles that it may have, whatever its neighbours.
     uint64_t *limits;   // While it is `wishful`: the same without the wishes.
     bool wishful;
+    uint32_t wish_heat;   // Repairs at one place, before wishes there are given up.
     uint32_t *order;      // The cells that take part, in the order of their turns.
     uint32_t *ranks;      // Each one's place in `order`.
     uint32_t active;      // How many they are.
@@ -143,6 +144,10 @@ typedef struct tgi_window {
 
 // It lasts until the next is found.
 tg_status tgi_find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, tgi_window *found);
+
+// The same for several centres, which go into solver->window between these two calls.
+tg_status tgi_begin_window(tgi_solver *solver);
+tgi_window tgi_spread_window(tgi_solver *solver, uint32_t count, uint32_t radius);
 
 // Commits, and gives the cells inside their roots again. It does not settle.
 void tgi_open_window(tgi_solver *solver, tgi_window window);

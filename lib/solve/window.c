@@ -1,20 +1,23 @@
-// Opening the cells round a place again.
+// The cells round a place, and opening them again.
 #include "solve/solver.h"
 
-tg_status tgi_find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, tgi_window *found) {
-    if (solver->marks == NULL) {
+tg_status tgi_begin_window(tgi_solver *solver) {
+    if (solver->window == NULL)
         TG_ALLOC(&solver->pool, solver->window, solver->cell_count, solver->error);
+    if (solver->marks == NULL)
         TG_ALLOC(&solver->pool, solver->marks, (uint64_t)solver->cell_count + 1, solver->error);
-    }
-    uint32_t *cells = solver->window;
-    uint32_t count = 1;
-    uint32_t inside = 0;
-    cells[0] = centre;
     if (++solver->mark == 0) {
         tgi_memset(solver->marks, 0, solver->cell_count * sizeof *solver->marks);
         solver->mark = 1;
     }
-    solver->marks[centre] = solver->mark;
+    return TG_OK;
+}
+
+tgi_window tgi_spread_window(tgi_solver *solver, uint32_t count, uint32_t radius) {
+    uint32_t *cells = solver->window;
+    uint32_t inside = 0;
+    for (uint32_t i = 0; i < count; i++)
+        solver->marks[cells[i]] = solver->mark;
     for (uint32_t distance = 0; distance <= radius && inside < count; distance++) {
         for (uint32_t end = count; inside < end; inside++) {
             for (uint32_t side = 0; side < solver->sides; side++) {
@@ -27,7 +30,13 @@ tg_status tgi_find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, 
             }
         }
     }
-    *found = (tgi_window){cells, inside, count};
+    return (tgi_window){cells, inside, count};
+}
+
+tg_status tgi_find_window(tgi_solver *solver, uint32_t centre, uint32_t radius, tgi_window *found) {
+    TG_TRY(tgi_begin_window(solver));
+    solver->window[0] = centre;
+    *found = tgi_spread_window(solver, 1, radius);
     return TG_OK;
 }
 

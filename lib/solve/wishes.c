@@ -21,10 +21,8 @@ bool tgi_wish(tgi_solver *solver, uint32_t cell, const uint64_t *tiles) {
     return granted;
 }
 
-// Grants all of the wishes that are not hopeless already, or none. If they hold together, each
-// would also have been granted in its turn.
-static bool grant_together(tgi_solver *solver, const uint32_t *cells, uint32_t count,
-                           tgi_wish_fn wish_of, const void *user, uint32_t *refused) {
+bool tgi_wish_together(tgi_solver *solver, const uint32_t *cells, uint32_t count,
+                       tgi_wish_fn wish_of, const void *user, uint32_t *refused) {
     uint64_t *room = solver->spare + 2 * solver->words;
     tgi_commit(solver);
     for (uint32_t i = 0; i < count; i++) {
@@ -51,7 +49,7 @@ uint32_t tgi_wish_for_all(tgi_solver *solver, const uint32_t *cells, uint32_t co
     uint32_t refused = 0;
     for (uint32_t done = 0, batch = FIRST_WISH_BATCH; done < count && !solver->out_of_memory;) {
         uint32_t some = (uint32_t)tgi_min_size(batch, count - done);
-        if (grant_together(solver, cells + done, some, wish_of, user, &refused)) {
+        if (tgi_wish_together(solver, cells + done, some, wish_of, user, &refused)) {
             done += some;
             batch = (uint32_t)tgi_min_size(2 * (size_t)batch, LARGEST_WISH_BATCH);
         } else if (some == 1) {

@@ -24,6 +24,11 @@ typedef const uint64_t *(*tgi_wish_fn)(const void *user, uint32_t cell, uint64_t
 uint32_t tgi_wish_for_all(tgi_solver *solver, const uint32_t *cells, uint32_t count,
                           tgi_wish_fn wish_of, const void *user);
 
+// Grants all that are not hopeless already, and adds those to `*refused`; or else none. If they
+// hold together, each would also have been granted in its turn.
+bool tgi_wish_together(tgi_solver *solver, const uint32_t *cells, uint32_t count,
+                       tgi_wish_fn wish_of, const void *user, uint32_t *refused);
+
 // Gives the cells their limits back as roots.
 void tgi_drop_wishes(tgi_solver *solver, const uint32_t *cells, uint32_t count);
 

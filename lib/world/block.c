@@ -4,11 +4,9 @@
 // their roots, the ring round it keeps its tiles, and all other cells take no part.
 #include "world/block.h"
 
-#include "solve/choose.h"
-#include "solve/winding.h"
 #include "solve/wishes.h"
 
-enum { MOST_QUARTERINGS = 3, STRIPS_PER_PATCH = 4 };
+enum { MOST_QUARTERINGS = 3, BLOCK_WISH_HEAT = 1 };
 
 static const float *blended_weights(void *user, uint32_t cell, const uint64_t *domain) {
     tgi_worker *worker = user;
@@ -28,6 +26,7 @@ static tg_status create_worker(tg_chunk_world *world, const tg_tiling *layout, t
     worker->world = world;
     TG_TRY(tgi_solver_for(solver, pool->context, &world->rules, layout, error));
     solver->weights = world->weights;
+    solver->wish_heat = BLOCK_WISH_HEAT;
     uint64_t cells = (uint64_t)world->widest_period * world->widest_period;
     if (world->guide != NULL || world->biome_guide != NULL)
         TG_ALLOC(pool, worker->reader, 1, error);
@@ -48,6 +47,8 @@ static tg_status create_worker(tg_chunk_world *world, const tg_tiling *layout, t
 }
 
 tg_status tgi_workers_create(tg_chunk_world *world, tg_error *error) {
+    if (world->guide != NULL)
+        TG_TRY(tgi_rate_plainness(world, error));
     TG_ALLOC(&world->object.pool, world->workers, world->outer->threads, error);
     tg_stored_desc desc = {.rect = {0, 0, world->widest_period, world->widest_period},
                            .levels = world->desc.levels};
@@ -72,19 +73,6 @@ uint32_t tgi_count_empty_cells(const tg_chunk_world *world, const tgi_page *page
     return count;
 }
 
-static void keep_to_biomes(const tgi_worker *worker, size_t share, uint64_t *root) {
-    const tg_chunk_world *world = worker->world;
-    size_t words = world->rules.words;
-    for (size_t word = 0; word < words; word++) {
-        uint64_t tiles = 0;
-        for (size_t i = 0; i < world->biome_count; i++)
-            tiles |= worker->shares[i * worker->period * worker->period + share] > 0
-                         ? world->biome_tiles[i * words + word]
-                         : 0;
-        root[word] &= tiles;
-    }
-}
-
 // Gives roots to one row of the window and the ring round it. False if a cell can have no tile.
 static bool open_row(tgi_worker *worker, const uint16_t *tiles, const tgi_block_plan *plan,
                      uint32_t y, uint32_t level) {
@@ -103,7 +91,7 @@ static bool open_row(tgi_worker *worker, const uint16_t *tiles, const tgi_block_
             else
                 tgi_bits_copy(root, tgi_first_tiles(world, x, y, level), words);
             if (strict)
-                keep_to_biomes(worker, (size_t)y * worker->period + x, root);
+                tgi_keep_to_biomes(worker, (size_t)y * worker->period + x, root);
             if (strict && tgi_bits_empty(root, words))
                 return false;
         } else if (tiles[x] != TG_EMPTY_CELL) {
@@ -133,100 +121,6 @@ static void pin_roots(tgi_worker *worker, tg_rect page, const tgi_block_plan *pl
     }
 }
 
-// Lines in any direction spread the effect of a scan's last rows over all of a block's sides.
-static uint32_t *list_in_lines(tgi_sweep sweep, uint32_t *cells) {
-    for (uint32_t line = 0; line < sweep.length; line++) {
-        for (uint32_t i = 0; i < sweep.breadth; i++)
-            *cells++ = sweep.first + line * sweep.step + i * sweep.across_step;
-    }
-    return cells;
-}
-
-static uint32_t *list_ring(tgi_sweep area, uint32_t *cells) {
-    for (uint32_t line = 0; line < area.length; line++) {
-        bool whole = line == 0 || line + 1 == area.length;
-        for (uint32_t i = 0; i < area.breadth; i += whole ? 1 : area.breadth - 1)
-            *cells++ = area.first + line * area.step + i * area.across_step;
-    }
-    return cells;
-}
-
-static uint32_t *list_block_level(const tgi_worker *worker, const tgi_block_plan *plan,
-                                  uint32_t level, uint32_t *cells) {
-    const uint32_t stride = worker->world->widest_period;
-    const tg_rect window = plan->window;
-    uint32_t first = (uint32_t)(((int64_t)level * stride + window.y) * stride + window.x);
-    tgi_sweep area = tgi_sweep_over(first - stride - 1, window.width + 2, window.height + 2, stride,
-                                    plan->direction);
-    if (plan->order == TG_IN_LINES)
-        return list_in_lines(area, cells);
-    // A curve runs the long way, or it would leave a deep pocket between its ends.
-    uint32_t direction = window.width == window.height
-                             ? plan->direction
-                             : plan->direction % 4 + (window.width > window.height ? 4 : 0);
-    tgi_sweep sweep = tgi_sweep_over(first, window.width, window.height, stride, direction);
-    tgi_random random = {tgi_hash(worker->solver.seed, level)};
-    return list_ring(
-        area, plan->order == TG_WINDING
-                  ? tgi_list_winding(sweep, &random, cells)
-                  : tgi_list_outwards(sweep, worker->period / STRIPS_PER_PATCH, &random, cells));
-}
-
-// Returns how many cells are on the lowest level.
-static uint32_t order_cells(tgi_worker *worker, const tgi_block_plan *plan) {
-    tgi_solver *solver = &worker->solver;
-    uint32_t count = 0;
-    uint32_t lowest = 0;
-    for (uint32_t level = 0; level < worker->world->desc.levels; level++) {
-        const uint32_t *end = list_block_level(worker, plan, level, solver->order + count);
-        for (const uint32_t *next = solver->order + count; next < end; next++) {
-            uint32_t cell = solver->order[count] = *next;
-            solver->ranks[cell] = count;
-            count += solver->words == 1 ? solver->roots[cell] != 0
-                                        : !tgi_bits_empty(tgi_root(solver, cell), solver->words);
-        }
-        lowest = level == 0 ? count : lowest;
-    }
-    solver->active = count;
-    return lowest;
-}
-
-static const uint64_t *tiles_of_biomes_there(const void *user, uint32_t cell, uint64_t *room) {
-    const tgi_worker *worker = user;
-    size_t stride = worker->world->widest_period;
-    tgi_memset(room, 0xff, worker->solver.words * sizeof *room);
-    keep_to_biomes(worker, cell / stride % stride * worker->period + cell % stride, room);
-    return room;
-}
-
-// A patch's first tile is a wish too, so that a repair can take it back.
-static void sow_patch(tgi_solver *solver, uint64_t draw) {
-    uint32_t cell = solver->order[0];
-    uint32_t tile = tgi_choose_for_cell(solver, cell, draw);
-    tgi_bits_clear(solver->spare, solver->words);
-    tgi_set_bit(solver->spare, tile);
-    tgi_wish(solver, cell, solver->spare);
-}
-
-static tg_status make_block_wishes(tgi_worker *worker, const tgi_block_plan *plan,
-                                   uint32_t lowest_cells) {
-    const tg_chunk_world *world = worker->world;
-    tgi_solver *solver = &worker->solver;
-    bool for_biomes = world->biome_count > 0 && !world->strict_biomes &&
-                      (world->desc.schedule == TG_SCHEDULE_QUILT || world->biome_guide != NULL);
-    if (world->guide == NULL && !for_biomes && plan->order != TG_FROM_A_SEED)
-        return TG_OK;
-    TG_TRY(tgi_wishes_begin(solver));
-    if (world->guide != NULL)
-        tgi_wish_for_inks(solver, (tgi_inking){&world->guide->inks, worker->spots}, solver->order,
-                          lowest_cells);
-    if (for_biomes)
-        tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_biomes_there, worker);
-    if (plan->order == TG_FROM_A_SEED)
-        sow_patch(solver, plan->draw);
-    return solver->out_of_memory ? TG_E_MEMORY : TG_OK;
-}
-
 static void store_block(const tgi_worker *worker, tgi_page *page, tg_rect kept) {
     const tgi_solver *solver = &worker->solver;
     const uint32_t stride = worker->world->widest_period;
@@ -254,13 +148,13 @@ static tg_status solve_block(tgi_worker *worker, tgi_page *page, const tgi_block
         }
     }
     pin_roots(worker, rect, plan);
-    uint32_t lowest_cells = order_cells(worker, plan);
+    uint32_t lowest_cells = tgi_order_block(worker, plan);
     if (solver->active == 0)
         return TG_OK;
     solver->out_of_memory = solver->wishful = false;
     solver->budget = (uint64_t)(world->desc.retries + 1) * solver->active;
     TG_TRY(tgi_start_status(solver));
-    TG_TRY(make_block_wishes(worker, plan, lowest_cells));
+    TG_TRY(tgi_make_block_wishes(worker, plan, lowest_cells));
     tg_status status = tgi_solver_run(solver);
     worker->counts.work += solver->work;
     worker->counts.retries += solver->repairs;
@@ -269,15 +163,25 @@ static tg_status solve_block(tgi_worker *worker, tgi_page *page, const tgi_block
     return status;
 }
 
+static tg_status follow_guide_sparingly(tgi_worker *worker, tgi_page *page, tgi_block_plan plan) {
+    plan.sparing = true;
+    plan.order = TG_WINDING;
+    tg_status status = solve_block(worker, page, &plan);
+    return tgi_is_defeat(status) ? TG_OK : status;
+}
+
 // What is there already is valid, so a block that fails can be reworked in quarters, each against
-// the rest as it then is. Its status is a failure if any part was left as it was.
+// the rest as it then is. But first it is brought in line with a guide. Its status is a defeat if
+// any part was left as it was.
 static tg_status rework_block(tgi_worker *worker, tgi_page *page, tgi_block_plan plan) {
     tg_rect pending[1 + 3 * MOST_QUARTERINGS] = {plan.window};
     uint32_t smallest = (plan.window.width >> MOST_QUARTERINGS) + 1;
     tg_status outcome = TG_OK;
-    for (size_t count = 1; count > 0;) {
+    for (size_t count = 1, tries = 0; count > 0; tries++) {
         tg_rect part = plan.window = plan.kept = pending[--count];
         tg_status status = solve_block(worker, page, &plan);
+        if (tgi_is_defeat(status) && tries == 0 && worker->world->guide != NULL)
+            TG_TRY(follow_guide_sparingly(worker, page, plan));
         if (!tgi_is_defeat(status))
             TG_TRY(status);
         else if (part.width <= smallest || part.width < 4 || part.height < 4)
@@ -318,6 +222,7 @@ tg_status tgi_work_on_block(tgi_worker *worker, tgi_page *page, const tgi_block_
     const tg_chunk_world *world = worker->world;
     tg_rect rect = tgi_page_rect(world, page->key);
     worker->period = rect.width;
+    worker->page = page;
     if (world->biome_count > 0)
         TG_TRY(tgi_biome_shares(world, worker, rect, worker->shares, &worker->error));
     if (world->guide != NULL) {

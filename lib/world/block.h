@@ -13,6 +13,8 @@ typedef struct tgi_block_plan {
     tgi_layer_task task;
     tgi_block_order order;
     uint32_t direction; // One of the eight symmetries of a square.
+    bool sparing;       // It changes only what it must to follow the guide.
+    bool last;          // No block comes after it.
     uint64_t draw;      // For TG_FROM_A_SEED: the random bits that pick the first tile.
 } tgi_block_plan;
 
@@ -27,6 +29,22 @@ tg_status tgi_workers_create(tg_chunk_world *world, tg_error *error);
 tg_status tgi_work_on_block(tgi_worker *worker, tgi_page *page, const tgi_block_plan *plan);
 
 uint32_t tgi_count_empty_cells(const tg_chunk_world *world, const tgi_page *page, tg_rect part);
+
+// block_order.c
+
+// Puts the cells that have roots in order. Returns how many are on the lowest level.
+uint32_t tgi_order_block(tgi_worker *worker, const tgi_block_plan *plan);
+
+// block_wishes.c
+
+tg_status tgi_rate_plainness(tg_chunk_world *world, tg_error *error);
+
+// Keeps the tiles of the biomes that have a share in a cell of the page.
+void tgi_keep_to_biomes(const tgi_worker *worker, size_t share, uint64_t *root);
+
+// The domains are settled, and stay so.
+tg_status tgi_make_block_wishes(tgi_worker *worker, const tgi_block_plan *plan,
+                                uint32_t lowest_cells);
 
 // quilt.c
 

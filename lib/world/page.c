@@ -52,7 +52,9 @@ static bool plan_block(const tg_chunk_world *world, const tgi_page *page, tgi_ra
     *plan = (tgi_block_plan){.window = tgi_widen(whole, -1),
                              .kept = tgi_widen(whole, -1),
                              .task = layer->task,
-                             .direction = tgi_random_below(random, 8)};
+                             .direction = tgi_random_below(random, 8),
+                             .last = page->key.layer + 1 == world->layer_count ||
+                                     layer[1].task == TG_COPY};
     switch (layer->task) {
     case TG_PATCH:
     case TG_SEAM:

@@ -66,8 +66,9 @@ typedef struct tgi_allowance {
 typedef struct tgi_worker {
     const struct tg_chunk_world *world;
     tgi_solver solver;
-    float *shares;   // Of the page in hand, by biome and then cell.
-    uint32_t period; // Of that page.
+    const tgi_page *page; // In hand.
+    float *shares;        // Of that page, by biome and then cell.
+    uint32_t period;      // Of that page.
     float *weights;
     tgi_guide_reader *reader; // If there is a guide of either kind.
     uint8_t *spots;           // The inks of the solver's cells on the lowest level.
@@ -92,6 +93,7 @@ struct tg_chunk_world {
     bool strict_biomes;    // A weight of 0 forbids a tile. Otherwise it makes it a last resort.
     tg_tiling **biome_noise;
     tgi_guide *guide, *biome_guide;
+    double *plainness; // With a guide, by tile: the more that fits it, the greater.
 
     tg_tiling *background;
     tgi_pin_patch *patches;
