@@ -2,6 +2,7 @@
 #ifndef TOOLS_COMMANDS_GENERATE_H
 #define TOOLS_COMMANDS_GENERATE_H
 
+#include "commands/guides.h"
 #include "export/tiling.h"
 #include "import/kit.h"
 #include "options.h"
@@ -11,19 +12,24 @@ typedef struct generation {
     cell_position at;
     uint32_t levels;
     const char *biome;
-    text_list pin_texts, border_texts;
+    text_list pin_texts, allow_texts, border_texts;
     kit_options import;
     export_options output;
     uint32_t pattern_size, symmetry;
+    bool endless, ground;
+    guides guides;
 
-    // From begin_generation.
+    // From run_generation. Edition 1 first reads names on learned patterns as release 1.0 did, and
+    // is `lenient` only if that fails.
+    bool lenient, must_be_lenient;
     tile_kit kit;
     tile_kit rules; // The kit's own set, or what was learned from its example.
     tg_rect rect;
     tg_cell pins[MOST_REPEATS];
-    tg_border borders[MOST_REPEATS];
-    uint32_t *lists[5 * MOST_REPEATS]; // Of tiles, to be freed.
-    uint32_t list_count;
+    tg_allowance allowances[2 * MOST_REPEATS + 1];
+    tg_border borders[MOST_REPEATS + 1];
+    uint32_t *lists[5 * MOST_REPEATS + 1]; // Of tiles, to be freed.
+    uint32_t pin_count, allowance_count, border_count, list_count;
 } generation;
 
 #define GENERATION_OPTIONS(job)                                                       \
@@ -33,6 +39,8 @@ typedef struct generation {
         {"--biome", "NAME", OPTION_TEXT, &(job)->biome, "Whose weights to use."},     \
         {"--pin", "X,Y[,LEVEL]=TILE", OPTION_LIST, &(job)->pin_texts,                 \
          "TILE is NAME or NAME:ORIENTATION. May repeat."},                            \
+        {"--allow", "X,Y,WxH=TILES", OPTION_LIST, &(job)->allow_texts,                \
+         "Only these tiles, between commas, there. May repeat."},                     \
         {"--border", "[SIDE=]WORD", OPTION_LIST, &(job)->border_texts,                \
          "The colour, or else the tile, outside. May repeat."},                       \
         {"--pattern", "N", OPTION_COUNT, &(job)->pattern_size,                        \
@@ -41,11 +49,15 @@ typedef struct generation {
          "Learn from the example turned so, too."},                                   \
         {"--wrap-example", NULL, OPTION_FLAG, &(job)->import.wrap_example,            \
          "The example's opposite sides join."},                                       \
-        KIT_OPTIONS(&(job)->import), EXPORT_OPTIONS(&(job)->output)
+        GUIDE_OPTIONS(&(job)->guides), KIT_OPTIONS(&(job)->import), EXPORT_OPTIONS(&(job)->output)
 
-// Returns an exit code. Call end_generation afterwards in any case.
-int begin_generation(generation *job, const invocation *call);
-void end_generation(generation *job);
+// Loads the set and reads the common options, and then calls `run`. `settings` has `size` bytes,
+// and starts with the job. It may all be done twice. Returns an exit code.
+int run_generation(const invocation *call, void *settings, size_t size,
+                   int (*run)(const invocation *call, void *settings));
+
+// As `succeeded`, for the call that uses the rules.
+bool rules_were_met(generation *job, tg_status status, const char *file, const tg_error *error);
 
 // Reads "NAME[:ORIENTATION],...". A name alone is all its orientations. NULL after a complaint.
 const uint32_t *read_tile_list(generation *job, const char *text, size_t length, size_t *count);

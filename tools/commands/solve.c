@@ -6,6 +6,7 @@
 #include "export/tiling.h"
 #include "failure.h"
 #include "import/drawing.h"
+#include "octagons.h"
 #include "progress.h"
 
 // A painted colour counts as an ink's if each channel is within this, which forgives soft brushes.
@@ -14,32 +15,17 @@ enum { INK_TOLERANCE = 48 };
 typedef struct solve_settings {
     generation job;
     tg_solve_desc desc;
-    uint32_t budget;
-    bool network;
+    uint32_t budget, order;
+    bool network, cut_large_tiles;
     const char *sketch;
-    text_list allow_texts, least_texts, most_texts, connect_texts, ink_texts;
+    text_list least_texts, most_texts, connect_texts, ink_texts;
 
-    tg_allowance allowances[MOST_REPEATS];
     tg_quota quotas[2 * MOST_REPEATS];
     tg_cell path_cells[MOST_REPEATS];
     const char *inks[MOST_REPEATS];
     uint8_t *sketch_pixels;
+    octagon_graph octagons;
 } solve_settings;
-
-static bool read_allowance(solve_settings *settings, const char *text) {
-    cell_position at;
-    extent size;
-    const char *rest = read_position(text, &at);
-    rest = rest != NULL && *rest == ',' ? read_size(rest + 1, &size) : NULL;
-    if (rest == NULL || *rest != '=')
-        return FAIL("--allow takes a rectangle and tiles, such as 0,0,8x4=sea,shore, not \"%s\"",
-                    text);
-    tg_allowance *allowance = &settings->allowances[settings->desc.allowance_count++];
-    allowance->rect = (tg_rect){at.x, at.y, size.width, size.height};
-    allowance->tiles =
-        read_tile_list(&settings->job, rest + 1, strlen(rest + 1), &allowance->tile_count);
-    return allowance->tiles != NULL;
-}
 
 static bool read_quota(solve_settings *settings, const char *text, bool most) {
     const char *equals = strrchr(text, '=');
@@ -58,8 +44,6 @@ static bool read_quota(solve_settings *settings, const char *text, bool most) {
 static bool read_rules(solve_settings *settings) {
     tg_paths *paths = &settings->desc.paths;
     bool read = true;
-    for (uint32_t i = 0; read && i < settings->allow_texts.count; i++)
-        read = read_allowance(settings, settings->allow_texts.items[i]);
     for (uint32_t i = 0; read && i < settings->least_texts.count; i++)
         read = read_quota(settings, settings->least_texts.items[i], false);
     for (uint32_t i = 0; read && i < settings->most_texts.count; i++)
@@ -72,7 +56,8 @@ static bool read_rules(solve_settings *settings) {
     }
     paths->one_network = settings->network;
     if (read && (paths->edges != NULL) != (paths->cell_count > 0 || settings->network))
-        return FAIL("--path names the edge colour that --connect and --network join up; give both");
+        return FAIL(
+            "--path names the edge colour or tile that --connect and --network join up; give both");
     if (read && (settings->sketch != NULL) != (settings->ink_texts.count > 0))
         return FAIL("--ink says what the marks of a --sketch mean; give both");
     return read;
@@ -131,40 +116,64 @@ static bool read_sketch(solve_settings *settings, tg_context *context) {
     return read;
 }
 
+static void report_solution(const tg_solve_desc *desc, const tg_solve_info *info,
+                            const invocation *call) {
+    if (info->sketch_misses > 0)
+        complain("warning: the tiles could not follow the sketch at %u spots", info->sketch_misses);
+    report_guide_misses(info->guide_spots, info->guide_misses);
+    bool winds = desc->order == TG_ORDER_AUTO ? call->edition > 1 : desc->order == TG_ORDER_WINDING;
+    if (winds && info->order == TG_ORDER_ROWS && desc->links == NULL)
+        complain("note: the winding order met too many dead ends, so the cells were decided row by "
+                 "row, which may show as a grain");
+}
+
 static bool solve_and_write(solve_settings *settings, const invocation *call) {
-    const generation *job = &settings->job;
+    static const uint32_t orders[] = {TG_ORDER_AUTO, TG_ORDER_WINDING, TG_ORDER_ROWS,
+                                      TG_ORDER_FEWEST};
+    generation *job = &settings->job;
     tg_solve_desc *desc = &settings->desc;
+    desc->order = orders[settings->order];
     desc->seed = call->seed;
     desc->rect = job->rect;
     desc->levels = job->levels;
     desc->biome = job->biome;
     desc->budget = settings->budget;
-    desc->pin_count = job->pin_texts.count;
-    desc->border_count = job->border_texts.count;
+    desc->pin_count = job->pin_count;
+    desc->allowance_count = job->allowance_count;
+    desc->border_count = job->border_count;
+    desc->guide = desc_of_guide(&job->guides.of_inks);
+    desc->biome_guide = desc_of_guide(&job->guides.of_biomes);
+    desc->cut_large_tiles = settings->cut_large_tiles;
+    if (!lay_octagons(&settings->octagons, &job->rules, &call->outputs, desc))
+        return false;
     tg_tiling *tiling = NULL;
     tg_solve_info info = {.size = sizeof info};
     tg_error error;
     tg_status status = tg_tiling_create_solved(job->rules.set, desc, &tiling, &info, &error);
     end_progress();
-    if (status == TG_OK && info.sketch_misses > 0)
-        complain("warning: the tiles could not follow the sketch at %u spots", info.sketch_misses);
-    bool done = succeeded(status, call->file, &error) && write_generated(job, call, tiling);
+    bool solved = rules_were_met(job, status, call->file, &error);
+    if (solved)
+        report_solution(desc, &info, call);
+    else
+        explain_octagon_cell(&settings->octagons, &info);
+    bool done = solved && write_generated(job, call, tiling);
     tg_tiling_release(tiling);
     return done;
 }
 
-static int run_solve(const invocation *call, void *data) {
+static int solve_generation(const invocation *call, void *data) {
     solve_settings *settings = data;
-    int code = begin_generation(&settings->job, call);
-    if (code == EXIT_SUCCESS && !read_rules(settings))
-        code = EXIT_USAGE;
-    if (code == EXIT_SUCCESS &&
-        !((settings->sketch == NULL || read_sketch(settings, call->context)) &&
-          solve_and_write(settings, call)))
-        code = EXIT_FAILURE;
+    if (!read_rules(settings))
+        return EXIT_USAGE;
+    bool done = (settings->sketch == NULL || read_sketch(settings, call->context)) &&
+                solve_and_write(settings, call);
     free(settings->sketch_pixels);
-    end_generation(&settings->job);
-    return code;
+    free_octagons(&settings->octagons);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int run_solve(const invocation *call, void *data) {
+    return run_generation(call, data, sizeof(solve_settings), solve_generation);
 }
 
 int solve_command(int argc, char **argv) {
@@ -172,7 +181,7 @@ int solve_command(int argc, char **argv) {
     settings.desc = (tg_solve_desc){.size = sizeof(tg_solve_desc),
                                     .pins = settings.job.pins,
                                     .borders = settings.job.borders,
-                                    .allowances = settings.allowances,
+                                    .allowances = settings.job.allowances,
                                     .quotas = settings.quotas,
                                     .paths.cells = settings.path_cells,
                                     .progress = show_progress};
@@ -180,15 +189,19 @@ int solve_command(int argc, char **argv) {
         GENERATION_OPTIONS(&settings.job),
         {"--wrap", "none|x|y|both", OPTION_CHOICE, &settings.desc.wrap,
          "Which opposite sides join."},
-        {"--order", "scanline|fewest", OPTION_CHOICE, &settings.desc.order,
-         "Which cell to decide next."},
-        {"--allow", "X,Y,WxH=TILES", OPTION_LIST, &settings.allow_texts,
-         "Only these tiles, between commas, there. May repeat."},
+        {"--order", "auto|winding|scanline|fewest", OPTION_CHOICE, &settings.order,
+         "Which cell to decide next. Default: winding, which leaves no grain."},
+        {"--steering", "auto|blunt|light", OPTION_CHOICE, &settings.desc.steering,
+         "How --least and --connect are met. Default: light, which changes little else."},
+        {"--ground", NULL, OPTION_FLAG, &settings.job.ground,
+         "For an example seen from the side: its last row is the result's."},
+        {"--cut-large-tiles", NULL, OPTION_FLAG, &settings.cut_large_tiles,
+         "The border may cut a large tile."},
         {"--least", "TILES=N", OPTION_LIST, &settings.least_texts,
          "At least so many cells hold them. May repeat."},
         {"--most", "TILES=N", OPTION_LIST, &settings.most_texts, "At most so many. May repeat."},
         {"--path", "COLOURS", OPTION_TEXT, &settings.desc.paths.edges,
-         "The edge colours that paths cross, for the next two."},
+         "The edge colours that paths cross, or else their tiles, for the next two."},
         {"--connect", "X,Y[,LEVEL]", OPTION_LIST, &settings.connect_texts,
          "Paths join all such cells. May repeat."},
         {"--network", NULL, OPTION_FLAG, &settings.network, "All paths are joined."},

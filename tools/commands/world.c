@@ -17,28 +17,62 @@ typedef struct world_settings {
     tg_chunk_world *world;
 } world_settings;
 
-static void report_world(const world_settings *settings, const tg_chunk_world *world,
-                         const tg_tiling *region) {
-    tg_chunk_world_info info = {.size = sizeof info};
-    tg_chunk_world_get_info(world, &info, NULL);
-    const tg_rect *rect = &settings->job.rect;
+// With less, whole structures of the set stay as the background has them.
+static const float least_quiet_freedom = 0.5F;
+
+static void warn_of_repeats(const tg_chunk_world_info *info) {
+    if (info->repeat_width > 0)
+        complain("warning: this world repeats every %ux%u cells, since no part of it can change "
+                 "without the rest; add tiles that end its structures, or learn smaller patterns",
+                 info->repeat_width, info->repeat_height);
+    else if (info->schedule == TG_SCHEDULE_QUILT && info->freedom < least_quiet_freedom)
+        complain(
+            "note: a typical cell can hold only %.0f%% of the tiles; structures that can never "
+            "end, such as a ground line, repeat or are left out, where \"tilegen solve\" has them",
+            100 * (double)info->freedom);
+}
+
+static unsigned long long count_empty_cells(const tg_tiling *region, const tg_rect *rect,
+                                            uint32_t levels) {
     unsigned long long empty = 0;
-    for (int64_t i = 0;
-         info.unsolved_cells > 0 && i < (int64_t)rect->width * rect->height * info.levels; i++)
+    for (int64_t i = 0; i < (int64_t)rect->width * rect->height * levels; i++)
         empty += tg_tiling_tile_3d(region, rect->x + i % rect->width,
                                    rect->y + i / rect->width % rect->height,
                                    (uint32_t)(i / rect->width / rect->height)) == TG_NO_TILE;
+    return empty;
+}
+
+static void print_statistics(const tg_chunk_world_info *info, unsigned long long empty) {
+    static const char *const schedules[] = {"", "blocks", "hierarchy", "quilt"};
+    printf("schedule: %s\n", schedules[info->schedule]);
+    if (info->schedule == TG_SCHEDULE_QUILT)
+        printf("block size: %u\nfreedom: %.2f\n", info->block_size, (double)info->freedom);
+    printf("chunks: %llu\nblocks: %llu\nkept blocks: %llu\nretries: %llu\nunsolved cells: %llu\n",
+           (unsigned long long)info->chunks, (unsigned long long)info->blocks,
+           (unsigned long long)info->kept_blocks, (unsigned long long)info->retries, empty);
+    if (info->guide_spots > 0)
+        printf("guide misses: %llu of %llu\n", (unsigned long long)info->guide_misses,
+               (unsigned long long)info->guide_spots);
+    printf("memory: %llu of %llu bytes\n", (unsigned long long)info->memory_used,
+           (unsigned long long)info->memory_limit);
+}
+
+static tg_chunk_world_info info_of_world(const tg_chunk_world *world) {
+    tg_chunk_world_info info = {.size = sizeof info};
+    tg_chunk_world_get_info(world, &info, NULL);
+    return info;
+}
+
+static void report_region(const world_settings *settings, const tg_tiling *region) {
+    tg_chunk_world_info info = info_of_world(settings->world);
+    unsigned long long empty =
+        info.unsolved_cells > 0 ? count_empty_cells(region, &settings->job.rect, info.levels) : 0;
     if (empty > 0)
-        complain("warning: %llu cells could not be solved, and are empty; the Blocks schedule "
-                 "never leaves any",
+        complain("warning: %llu cells could not be solved, and are empty; the Quilt and Blocks "
+                 "schedules never leave any",
                  empty);
     if (settings->statistics)
-        printf("schedule: %s\nchunks: %llu\nblocks: %llu\nkept blocks: %llu\nretries: "
-               "%llu\nunsolved cells: %llu\nmemory: %llu of %llu bytes\n",
-               info.schedule == TG_SCHEDULE_BLOCKS ? "blocks" : "hierarchy",
-               (unsigned long long)info.chunks, (unsigned long long)info.blocks,
-               (unsigned long long)info.kept_blocks, (unsigned long long)info.retries, empty,
-               (unsigned long long)info.memory_used, (unsigned long long)info.memory_limit);
+        print_statistics(&info, empty);
 }
 
 static bool write_region(void *data, const invocation *call, cell_position at, extent size) {
@@ -51,55 +85,73 @@ static bool write_region(void *data, const invocation *call, cell_position at, e
     bool done =
         succeeded(status, call->file, &error) && write_generated(&settings->job, call, region);
     if (done)
-        report_world(settings, settings->world, region);
+        report_region(settings, region);
     tg_tiling_release(region);
     return done;
 }
 
-static bool generate_region(world_settings *settings, const invocation *call) {
-    const generation *job = &settings->job;
+static int generate_region(const invocation *call, void *data) {
+    world_settings *settings = data;
+    generation *job = &settings->job;
     tg_chunk_world_desc *desc = &settings->desc;
+    if (job->rules.info.topology == TG_TOPOLOGY_OCTAGON) {
+        complain("%s has octagons, which have no endless world; \"tilegen solve\" makes a map of "
+                 "any size",
+                 call->file);
+        return EXIT_FAILURE;
+    }
     desc->seed = call->seed;
     desc->levels = job->levels;
     desc->biome = job->biome;
-    desc->pin_count = job->pin_texts.count;
-    desc->border_count = job->border_texts.count;
+    desc->pin_count = job->pin_count;
+    desc->allowance_count = job->allowance_count;
+    desc->border_count = job->border_count;
+    desc->guide = desc_of_guide(&job->guides.of_inks);
+    desc->biome_guide = desc_of_guide(&job->guides.of_biomes);
     desc->memory_limit = (uint64_t)settings->megabytes << 20;
     tg_error error;
-    bool done = succeeded(tg_chunk_world_create(job->rules.set, desc, &settings->world, &error),
-                          call->file, &error) &&
-                make_region(&settings->share, call, job->at,
-                            (extent){job->rect.width, job->rect.height}, write_region, settings);
+    bool done =
+        rules_were_met(job, tg_chunk_world_create(job->rules.set, desc, &settings->world, &error),
+                       call->file, &error) &&
+        make_region(&settings->share, call, job->at, (extent){job->rect.width, job->rect.height},
+                    write_region, settings);
+    if (done) {
+        tg_chunk_world_info info = info_of_world(settings->world);
+        warn_of_repeats(&info);
+        report_guide_misses(info.guide_spots, info.guide_misses);
+    }
     tg_chunk_world_release(settings->world);
-    return done;
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int run_world(const invocation *call, void *data) {
     world_settings *settings = data;
-    if (settings->job.biome != NULL && settings->desc.biome_layout != TG_BIOMES_ONE) {
-        complain("--biome picks one biome, and --biomes lays out all; give only one of them");
+    if ((settings->job.biome != NULL || settings->job.guides.of_biomes.zones != NULL) &&
+        settings->desc.biome_layout != TG_BIOMES_ONE) {
+        complain("%s, and --biomes lays out all; give only one of them",
+                 settings->job.biome != NULL ? "--biome picks one biome"
+                                             : "--biome-zones picks the biomes");
         return EXIT_USAGE;
     }
     if (!read_region_shard(&settings->share, call, settings->job.output.range))
         return EXIT_USAGE;
-    int code = begin_generation(&settings->job, call);
-    if (code == EXIT_SUCCESS && !generate_region(settings, call))
-        code = EXIT_FAILURE;
-    end_generation(&settings->job);
-    return code;
+    return run_generation(call, settings, sizeof *settings, generate_region);
 }
 
 int world_command(int argc, char **argv) {
-    static world_settings settings = {.share.piece = {128, 128}};
+    static world_settings settings = {.job.endless = true, .share.piece = {128, 128}};
     tg_chunk_world_desc *desc = &settings.desc;
     *desc = (tg_chunk_world_desc){.size = sizeof *desc,
                                   .pins = settings.job.pins,
+                                  .allowances = settings.job.allowances,
                                   .borders = settings.job.borders,
                                   .progress = show_progress};
     const option options[] = {
         GENERATION_OPTIONS(&settings.job),
-        {"--schedule", "auto|blocks|hierarchy", OPTION_CHOICE, &desc->schedule,
-         "Default: blocks, if the set has a periodic tiling."},
+        {"--schedule", "auto|blocks|hierarchy|quilt", OPTION_CHOICE, &desc->schedule,
+         "Default: quilt, if the set has a periodic tiling."},
+        {"--block", "N", OPTION_COUNT, &desc->block_size,
+         "Cells along a patch of the quilt: a multiple of 4. Default: to suit the set."},
         {"--chunk", "N", OPTION_COUNT, &desc->chunk_size,
          "Cells along a chunk: a multiple of 4. Default 16."},
         {"--retries", "N", OPTION_COUNT, &desc->retries, "How hard a block tries. Default 2."},
@@ -118,7 +170,8 @@ int world_command(int argc, char **argv) {
                        "SET",
                        TILING_FORMATS,
                        true,
-                       "examples/highlands.tileset --biomes blended --at 1000000,-50 -o world.png",
+                       "examples/highlands.tileset --guide examples/continents.program --zones "
+                       "sea,-0.05,field,0.17,hill -o world.png",
                        options};
     return run_command(argc, argv, &how, run_world, &settings);
 }
