@@ -2,6 +2,9 @@
 
 #include "tiles/orientation.h"
 
+// Fewer samples in a cell than this are answered sooner than it is found out that they need not be.
+enum { LEAST_PROBED_RUN = 3 };
+
 // The samples of a batch that one layer answers, in its prototypes' frames.
 typedef struct layer_batch {
     uint16_t indices[TG_BATCH];
@@ -114,27 +117,64 @@ TG_INLINE bool is_below_root(float distance, double square) {
     return distance < 0 || (double)distance * (double)distance <= square;
 }
 
+// Shapes give FLT_MAX for a tile with no path, and for no other. A host's provider promises less.
+static bool may_have_path(const tg_tileset *set, uint32_t tile) {
+    uint32_t number = layer_of_tile(set, TG_QUERY_PATH_DISTANCES, tile);
+    if (number == TG_NO_LAYER)
+        return false;
+    const tgi_layer *layer = &set->layers[number];
+    uint32_t prototype = set->tiles[tile].prototype - layer->first;
+    float middle = 0.5F;
+    float distance = 0;
+    if (layer->provider->kind == TG_SHAPE_PROVIDER)
+        ask_provider(layer->provider, TG_QUERY_PATH_DISTANCES,
+                     &(tg_samples){&prototype, &middle, &middle, 1},
+                     (tgi_answers){&distance, NULL});
+    return distance < FLT_MAX;
+}
+
+// The samples of a batch, as runs that each lie in one cell.
+typedef struct cell_runs {
+    const tgi_places *x, *y;
+    size_t count;
+    uint16_t starts[TG_BATCH + 1];
+} cell_runs;
+
+static void find_cell_runs(cell_runs *runs, size_t samples) {
+    runs->count = 0;
+    for (size_t i = 0; i < samples; i++) {
+        if (i == 0 || tgi_place_cell(runs->x, i) != tgi_place_cell(runs->x, i - 1) ||
+            tgi_place_cell(runs->y, i) != tgi_place_cell(runs->y, i - 1))
+            runs->starts[runs->count++] = (uint16_t)i;
+    }
+    runs->starts[runs->count] = (uint16_t)samples;
+}
+
 // Lowers `nearest` by the paths of the tiles at (dx, dy) from each sample's own.
-static tg_status approach_paths(const tg_tiling *tiling, const tgi_places *x, const tgi_places *y,
-                                size_t count, int dx, int dy, float *nearest) {
+static tg_status approach_paths(const tg_tiling *tiling, const cell_runs *runs, int dx, int dy,
+                                float *nearest) {
     uint16_t samples[TG_BATCH];
     uint32_t tiles[TG_BATCH];
     float u[TG_BATCH];
     float v[TG_BATCH];
     float distances[TG_BATCH];
     size_t asked = 0;
-    uint32_t tile = TG_NO_TILE;
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || tgi_place_cell(x, i) != tgi_place_cell(x, i - 1) ||
-            tgi_place_cell(y, i) != tgi_place_cell(y, i - 1))
-            tile = tg_tiling_tile(tiling, tgi_place_cell(x, i) + dx, tgi_place_cell(y, i) + dy);
-        u[asked] = x->fraction[i] - (float)dx;
-        v[asked] = y->fraction[i] - (float)dy;
+    for (size_t run = 0; run < runs->count; run++) {
+        size_t first = runs->starts[run];
+        size_t end = runs->starts[run + 1];
+        uint32_t tile = tg_tiling_tile(tiling, tgi_place_cell(runs->x, first) + dx,
+                                       tgi_place_cell(runs->y, first) + dy);
         if (tile == TG_NO_TILE ||
-            is_below_root(nearest[i], squared_distance_to_tile(u[asked], v[asked])))
+            (end - first >= LEAST_PROBED_RUN && !may_have_path(tiling->tileset, tile)))
             continue;
-        samples[asked] = (uint16_t)i;
-        tiles[asked++] = tile;
+        for (size_t i = first; i < end; i++) {
+            u[asked] = runs->x->fraction[i] - (float)dx;
+            v[asked] = runs->y->fraction[i] - (float)dy;
+            if (is_below_root(nearest[i], squared_distance_to_tile(u[asked], v[asked])))
+                continue;
+            samples[asked] = (uint16_t)i;
+            tiles[asked++] = tile;
+        }
     }
     TG_TRY(tgi_sample_tiles(tiling->tileset, TG_QUERY_PATH_DISTANCES,
                             &(tg_samples){tiles, u, v, asked}, (tgi_answers){distances, NULL}));
@@ -157,11 +197,15 @@ static tg_status sample_distances(const tgi_question *question, const tgi_places
     float beyond = (float)(reach * (1 + 0x1p-20) + 0x1p-20);
     for (size_t i = 0; i < count; i++)
         distances[i] = beyond;
+    cell_runs runs;
+    runs.x = x;
+    runs.y = y;
+    find_cell_runs(&runs, count);
     // Outwards from the sample's own tile, so that near paths spare the far tiles.
     for (int ring = 0; ring <= tgi_ceil(reach); ring++) {
         for (int dy = -ring; dy <= ring; dy++) {
             for (int dx = -ring; dx <= ring; dx += dy == -ring || dy == ring ? 1 : 2 * ring)
-                TG_TRY(approach_paths(question->tiling, x, y, count, dx, dy, distances));
+                TG_TRY(approach_paths(question->tiling, &runs, dx, dy, distances));
         }
     }
     for (size_t i = 0; i < count; i++)
