@@ -6,6 +6,8 @@
 #include "draw/relief.h"
 #include "failure.h"
 
+enum { ROCK_KIND = 2 };
+
 // Blurs `lines` lines of `count` values, and writes them turned, so that twice makes both axes.
 static void blur_and_turn(const float *from, float *to, int64_t count, int64_t lines,
                           int64_t reach) {
@@ -51,14 +53,38 @@ static void paint_water(const uint8_t *flags, const tg_grid *grid, image *pictur
     free(depth);
 }
 
-static void paint_paths(const uint8_t *flags, const tg_grid *grid, image *picture) {
-    float *cover = share_nearby(flags, grid, grid->step < 1.0 / 24, 1);
+// A dark verge would hide a thin path on water, such as a ferry's.
+static void paint_paths(const uint8_t *flags, const uint8_t *water, const tg_grid *grid,
+                        image *picture) {
+    float *cover = share_nearby(flags, grid, 1, 1);
     for (size_t i = 0; i < (size_t)grid->width * grid->height; i++) {
-        uint32_t verge = mix_colours(picture->pixels[i], 0xff6c5e44, (double)cover[i] * 1.6);
+        uint32_t verge = mix_colours(picture->pixels[i], water[i] ? 0xffd4e4ec : 0xff6c5e44,
+                                     (double)cover[i] * 1.6);
         picture->pixels[i] =
             flags[i] ? mix_colours(verge, 0xffe6d3a8, (double)cover[i] * 2.5 - 1.5) : verge;
     }
     free(cover);
+}
+
+// From far away a path is thinner than a pixel, and one sample in each would miss most of it.
+static tg_status paint_thin_paths(const tg_tiling *tiling, const tg_grid *grid, image *picture,
+                                  tg_error *error) {
+    enum { FINER = 4 };
+    tg_grid row = {grid->x * FINER, grid->y * FINER, grid->width * FINER, FINER,
+                   grid->step / FINER};
+    uint8_t *flags = allocate(row.width, FINER);
+    tg_status status = TG_OK;
+    for (uint32_t y = 0; status == TG_OK && y < grid->height; y++, row.y += FINER) {
+        status = tg_tiling_in_path(tiling, &row, flags, 0, error);
+        for (size_t x = 0; status == TG_OK && x < grid->width; x++) {
+            uint32_t cover = 0;
+            for (size_t i = 0; i < (size_t)FINER * FINER; i++)
+                cover += flags[i / FINER * row.width + x * FINER + i % FINER];
+            paint_pixel(picture, (int64_t)x, y, 0xffe6d3a8, (double)cover / (FINER * FINER));
+        }
+    }
+    free(flags);
+    return status;
 }
 
 static void paint_tree(image *picture, double x, double y, double scale, uint64_t id) {
@@ -82,6 +108,23 @@ static void paint_building(image *picture, double x, double y, double scale, uin
               width > height ? height / 2 : height, roof);
 }
 
+static void paint_rock(image *picture, double x, double y, double scale, uint64_t id) {
+    double radius = scale * (2.6 + (double)(id >> 16 & 0xff) / 110);
+    uint32_t stone = mix_colours(0xff7d7870, 0xffa39c90, (double)(id >> 24 & 0xff) / 255);
+    paint_disc(picture, x + 1.5 * scale, y + 1.5 * scale, radius, 0x58101010);
+    paint_disc(picture, x, y, radius, stone);
+    paint_disc(picture, x - radius / 3, y - radius / 3, radius / 2, light_colour(stone, 1.25));
+}
+
+static void paint_point(image *picture, const tg_grid *grid, const tg_point *point) {
+    bool rock = point->kind == ROCK_KIND || point->kind == TG_POINT_BARRIER;
+    (point->kind == TG_POINT_TREE ? paint_tree
+     : rock                       ? paint_rock
+            : paint_building)(picture, point->x / grid->step - (double)grid->x,
+                              point->y / grid->step - (double)grid->y,
+                              fmin(1 / (128 * grid->step), 4), point->id);
+}
+
 static tg_status paint_points(const tg_tiling *tiling, const tg_grid *grid, image *picture,
                               tg_error *error) {
     size_t count = 0;
@@ -90,10 +133,7 @@ static tg_status paint_points(const tg_tiling *tiling, const tg_grid *grid, imag
     if (status == TG_OK)
         status = tg_tiling_points(tiling, grid, points, count, &count, error);
     for (size_t i = 0; status == TG_OK && i < count; i++)
-        (points[i].kind == 0 ? paint_tree
-                             : paint_building)(picture, points[i].x / grid->step - (double)grid->x,
-                                               points[i].y / grid->step - (double)grid->y,
-                                               fmin(1 / (128 * grid->step), 4), points[i].id);
+        paint_point(picture, grid, &points[i]);
     free(points);
     return status;
 }
@@ -109,12 +149,17 @@ bool draw_landscape(const tg_tiling *tiling, const tg_grid *grid, const colour_s
     height_map map = {grid->width, grid->height, allocate(count, sizeof(float))};
     uint8_t *flags = allocate(count, 2);
     tg_error error;
-    bool drawn = answered(tg_tiling_heights(tiling, grid, map.heights, 0, &error), &error) &&
-                 answered(tg_tiling_is_water(tiling, grid, flags, 0, &error), &error) &&
-                 answered(tg_tiling_in_path(tiling, grid, flags + count, 0, &error), &error);
+    bool far = grid->step > 1.0 / 32;
+    bool drawn =
+        answered(tg_tiling_heights(tiling, grid, map.heights, 0, &error), &error) &&
+        answered(tg_tiling_is_water(tiling, grid, flags, 0, &error), &error) &&
+        (far || answered(tg_tiling_in_path(tiling, grid, flags + count, 0, &error), &error));
     *picture = draw_relief(&map, grid->step, ramp, stops);
     paint_water(flags, grid, picture);
-    paint_paths(flags + count, grid, picture);
+    if (far)
+        drawn = drawn && answered(paint_thin_paths(tiling, grid, picture, &error), &error);
+    else
+        paint_paths(flags + count, flags, grid, picture);
     free(map.heights);
     free(flags);
     return drawn && answered(paint_points(tiling, grid, picture, &error), &error);
