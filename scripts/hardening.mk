@@ -30,7 +30,7 @@ check-threads:
 	@$(MAKE) -s BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/threads/tests/base/test_threads
 	@$$(setarch -R true 2> /dev/null && echo setarch -R) $(BUILD)/threads/tests/base/test_threads
 
-check-stack: $(BUILD)/golden $(BUILD)/tests/base/test_limits
+check-stack: $(BUILD)/golden $(BUILD)/tests/base/test_limits $(BUILD)/tests/scene/test_guided_scenes
 	@set -e; ulimit -s 64; for program in $^; do env -i $$program; done
 
 coverage:

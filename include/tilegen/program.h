@@ -12,7 +12,7 @@ extern "C" {
 /// Something that a program can read by name: a tiling, or else another program.
 typedef struct tg_layer {
     const char *name;
-    tg_tiling *tiling; ///< Not a composed one.
+    tg_tiling *tiling; ///< A composed one is compiled in, and has no `.distance`.
     tg_program *program;
     /// How far `NAME.distance` looks for a path, in world units. Default: one tile.
     float reach;

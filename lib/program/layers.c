@@ -17,28 +17,28 @@ static const struct {
 
 enum { LONGEST_LAYER_NAME = 255 };
 
+tg_status tgi_check_layer_name(const char *name, tg_error *error) {
+    tgi_text text = tgi_text_of(name);
+    uint32_t op = text.length > 0 ? tgi_function_named(text) : TG_OP_COUNT;
+    if (!tgi_starts_name(name[0]) || tgi_text_has(text, '.') ||
+        tgi_next_token(name, false).length != text.length || text.length > LONGEST_LAYER_NAME)
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "\"%.*s\" cannot name a layer; use a letter, and then letters, digits or _",
+                       TG_TEXT(text));
+    if (op == TG_OP_X || op == TG_OP_Y || tgi_text_equal(text, tgi_text_of("pi")))
+        return TG_FAIL(error, TG_E_ARGUMENT, "%s has a value already; choose another name", name);
+    return TG_OK;
+}
+
 tg_status tgi_check_layer(const tg_layer *layer, tg_error *error) {
     TG_REQUIRE(layer->name, error);
     TG_TRY(tgi_check_reserved(layer->reserved, error));
-    tgi_text name = tgi_text_of(layer->name);
-    uint32_t op = name.length > 0 ? tgi_function_named(name) : TG_OP_COUNT;
-    if (!tgi_starts_name(layer->name[0]) || tgi_text_has(name, '.') ||
-        tgi_next_token(layer->name, false).length != name.length ||
-        name.length > LONGEST_LAYER_NAME)
-        return TG_FAIL(error, TG_E_ARGUMENT,
-                       "\"%.*s\" cannot name a layer; use a letter, and then letters, digits or _",
-                       TG_TEXT(name));
-    if (op == TG_OP_X || op == TG_OP_Y || tgi_text_equal(name, tgi_text_of("pi")))
-        return TG_FAIL(error, TG_E_ARGUMENT, "%s has a value already; choose another name",
-                       layer->name);
+    TG_TRY(tgi_check_layer_name(layer->name, error));
     if ((layer->tiling == NULL) == (layer->program == NULL))
         return TG_FAIL(error, TG_E_ARGUMENT, "a layer has either a tiling or a program");
     if (layer->tiling == NULL)
         return TG_OK;
     TG_TRY(tgi_check_positioned(layer->tiling, error));
-    if (layer->tiling->composition != NULL)
-        return TG_FAIL(error, TG_E_UNSUPPORTED,
-                       "a composed tiling cannot be a layer; make layers of its programs");
     return layer->reach == 0 ? TG_OK : tgi_check_reach(layer->tiling, layer->reach, error);
 }
 
@@ -70,6 +70,12 @@ tg_status tgi_check_layer_field(const tg_layer *layers, uint32_t name, tg_error 
         queries &= ~(uint32_t)TG_HAS_PATH_DISTANCES;
     if (queries >> layer_fields[name % TG_LAYER_FIELDS].kind & 1)
         return TG_OK;
+    if (layer_fields[name % TG_LAYER_FIELDS].kind == TG_QUERY_PATH_DISTANCES &&
+        layer->tiling != NULL && tgi_is_composed(layer->tiling))
+        return TG_FAIL(error, TG_E_NO_COMPONENT,
+                       "layer %s is a scene, whose path has no shape to measure from; a `scene` "
+                       "layer's file can give it, as in \"distance = roads.distance\"",
+                       layer->name);
     for (uint32_t other = 0; other < TG_LAYER_FIELDS; other++) {
         if (queries >> layer_fields[other].kind & 1)
             return TG_FAIL(error, TG_E_NO_COMPONENT, "layer %s has no %s; did you mean \"%s%s\"?",
@@ -82,7 +88,7 @@ tg_status tgi_check_layer_field(const tg_layer *layers, uint32_t name, tg_error 
 
 tgi_read tgi_read_of(const tg_layer *layers, uint32_t name) {
     const tg_layer *layer = &layers[name / TG_LAYER_FIELDS];
-    tgi_read read = {layer->tiling, layer_fields[name % TG_LAYER_FIELDS].kind, 0};
+    tgi_read read = {.tiling = layer->tiling, .kind = layer_fields[name % TG_LAYER_FIELDS].kind};
     if (read.kind == TG_QUERY_PATH_DISTANCES)
         read.reach = layer->reach != 0 ? layer->reach : (float)layer->tiling->x.tile_size;
     return read;

@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "tilegen/program.h"
 #include "tilegen/tiling.h"
-#include "tiles/provider.h"
+#include "tiles/composition.h"
 
 // Name number n is field n % TG_LAYER_FIELDS of layer n / TG_LAYER_FIELDS.
 enum { TG_LAYER_FIELDS = 4, TG_MOST_PROGRAM_LAYERS = 256 };
@@ -14,8 +14,11 @@ typedef struct tgi_read {
     tg_tiling *tiling;
     tgi_query_kind kind;
     float reach;
+    // Of a cached layer, the nodes that it was lowered with. Each such read gets a cutout to suit.
+    uint32_t x, y;
 } tgi_read;
 
+tg_status tgi_check_layer_name(const char *name, tg_error *error);
 tg_status tgi_check_layer(const tg_layer *layer, tg_error *error);
 
 // Checks the desc's layers, and adds the name of each of their fields to an empty table.

@@ -83,12 +83,17 @@ static uint32_t lower_map(tgi_lowering to, const tgi_node *node) {
                          (tgi_node){TG_OP_MAP, {x, tgi_combine(to, TG_OP_Y, 0, 0)}, number});
 }
 
+static bool reads_are_equal(const tgi_read *a, const tgi_read *b) {
+    return a->tiling == b->tiling && a->kind == b->kind && a->reach == b->reach && a->x == b->x &&
+           a->y == b->y;
+}
+
 static uint32_t lower_read(tgi_lowering to, tgi_read read, uint32_t x, uint32_t y) {
     tg_program *program = to.program;
+    read.x = tgi_is_cached(read.tiling) ? x : 0;
+    read.y = tgi_is_cached(read.tiling) ? y : 0;
     uint32_t number = 0;
-    while (number < program->read_count &&
-           (program->reads[number].tiling != read.tiling ||
-            program->reads[number].kind != read.kind || program->reads[number].reach != read.reach))
+    while (number < program->read_count && !reads_are_equal(&program->reads[number], &read))
         number++;
     tgi_read *reads =
         tgi_grow(&program->object.pool, program->reads, number + 1, sizeof read, to.graph->error);
@@ -154,13 +159,59 @@ static uint32_t lower_gradient(tgi_lowering to, uint32_t term, size_t axis) {
     return tgi_combine(to, TG_OP_MULTIPLY, change, tgi_graph_number(to.graph, 0.5));
 }
 
+static uint32_t combine_with(tgi_lowering to, tgi_op op, uint32_t term, double number) {
+    return tgi_combine(to, op, term, tgi_graph_number(to.graph, number));
+}
+
+static uint32_t lower_choice(tgi_lowering to, uint32_t condition, uint32_t term) {
+    uint32_t zero = tgi_graph_number(to.graph, 0);
+    return add_folded(to.graph, to.program, (tgi_node){TG_OP_SELECT, {condition, term, zero}, 0});
+}
+
+// `term` where a tiling's axis has the position, and elsewhere 0. A region's cells are units.
+static uint32_t lower_within(tgi_lowering to, const tgi_axis *axis, uint32_t position,
+                             uint32_t term) {
+    if (axis->count == 0)
+        return term;
+    term = lower_choice(to, combine_with(to, TG_OP_AT_MOST, position, axis->high), term);
+    uint32_t low = tgi_graph_number(to.graph, axis->low);
+    return lower_choice(to, tgi_combine(to, TG_OP_AT_MOST, low, position), term);
+}
+
+// What a composed tiling answers, but for the rounding of a height to a float.
+static uint32_t lower_composed(tgi_lowering to, tgi_read read, uint32_t x, uint32_t y) {
+    const tg_program *inner = read.tiling->composition->programs[read.kind];
+    tg_placement frame = read.tiling->composition->frame;
+    if (!tgi_is_plain_frame(frame)) {
+        x = combine_with(to, TG_OP_DIVIDE, combine_with(to, TG_OP_MINUS, x, frame.origin_x),
+                         frame.tile_size);
+        y = combine_with(to, TG_OP_DIVIDE, combine_with(to, TG_OP_MINUS, y, frame.origin_y),
+                         frame.tile_size);
+    }
+    uint32_t term = moved_term(to, inner, inner->lowered_count - 1, x, y);
+    bool flag = tgi_answers_are_flags(read.kind);
+    uint32_t magnitude = tgi_combine(to, TG_OP_ABS, term, 0);
+    uint32_t finite = flag ? combine_with(to, TG_OP_AT_MOST, magnitude, DBL_MAX)
+                           : combine_with(to, TG_OP_LESS, magnitude, (double)FLT_MAX);
+    if (flag)
+        term = tgi_combine(to, TG_OP_LESS, tgi_graph_number(to.graph, 0), term);
+    term = lower_choice(to, finite, term);
+    if (read.kind == TG_QUERY_PATH_DISTANCES)
+        term = combine_with(to, TG_OP_MULTIPLY, term, frame.tile_size);
+    return lower_within(to, &read.tiling->y, y, lower_within(to, &read.tiling->x, x, term));
+}
+
 // Another program becomes a part of this one, so layers cost no calls and no stack.
 static uint32_t lower_layer(tgi_lowering to, const tgi_node *node) {
     uint32_t name = (uint32_t)node->value;
     const tg_program *other = to.layers[name / TG_LAYER_FIELDS].program;
-    if (other == NULL)
-        return lower_read(to, tgi_read_of(to.layers, name), node->operands[0], node->operands[1]);
-    return moved_term(to, other, other->lowered_count - 1, node->operands[0], node->operands[1]);
+    uint32_t x = node->operands[0];
+    uint32_t y = node->operands[1];
+    if (other != NULL)
+        return moved_term(to, other, other->lowered_count - 1, x, y);
+    tgi_read read = tgi_read_of(to.layers, name);
+    return tgi_is_composed(read.tiling) ? lower_composed(to, read, x, y)
+                                        : lower_read(to, read, x, y);
 }
 
 // Its operands are lowered already.

@@ -98,8 +98,25 @@ tg_status tgi_copy_map(tg_program *program, const double *samples, double *numbe
     return TG_OK;
 }
 
+// A map is worked out as the program is compiled, when a cached layer has no cells.
+static tg_status check_map_operand(const tg_program *program, const tgi_graph *lowered,
+                                   uint32_t operand) {
+    if (!tgi_reads_cached(program))
+        return TG_OK;
+    uint32_t *needed;
+    TG_ALLOC(lowered->pool, needed, operand + 1, lowered->error);
+    tgi_mark_needed(lowered->nodes, operand, needed);
+    for (uint32_t i = 0; i <= operand; i++) {
+        if (needed[i] != 0 && tgi_is_cached_read(program, &lowered->nodes[i]))
+            return TG_FAIL(lowered->error, TG_E_UNSUPPORTED,
+                           "smooth and FFT work on one fixed map, so they cannot take a world");
+    }
+    return TG_OK;
+}
+
 tg_status tgi_add_map(tg_program *program, const tgi_graph *lowered, tgi_op op, uint32_t operand) {
     double *map;
+    TG_TRY(check_map_operand(program, lowered, operand));
     TG_TRY(append_map(program, &map, lowered->error));
     tg_program part = {.object.pool = {program->object.pool.context, NULL},
                        .reads = program->reads,

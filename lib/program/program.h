@@ -50,7 +50,20 @@ struct tg_program {
     uint32_t map_count;
     tgi_code plain;   // All per sample, for arrays.
     tgi_code hoisted; // For grids.
+    tg_program *base; // If set, all but the reads are borrowed from it.
 };
+
+// Of a lowered node.
+TG_INLINE bool tgi_is_cached_read(const tg_program *program, const tgi_node *node) {
+    return node->op == TG_OP_READ && tgi_is_cached(program->reads[(size_t)node->value].tiling);
+}
+
+// If so it cannot run, but tgi_program_with_reads makes one that can.
+bool tgi_reads_cached(const tg_program *program);
+
+// A program that shares the code of `base`, and has other tilings for its reads.
+tg_status tgi_program_with_reads(tg_program *base, const tgi_read *reads, tg_program **program,
+                                 tg_error *error);
 
 typedef struct tgi_block_run {
     double *registers;

@@ -8,10 +8,6 @@
 
 static const tgi_range whole_world = {-DBL_MAX, DBL_MAX};
 
-static bool in_world_range(tgi_range range, double position) {
-    return position >= range.low && position < range.high;
-}
-
 static double world_position(const tgi_axis *axis, double corner, float fraction) {
     return axis->origin + (corner + (double)fraction) * axis->tile_size;
 }
@@ -53,7 +49,7 @@ static tg_status list_placed_points(const tg_tiling *tiling, tg_cell cell, tgi_r
                           world_position(&tiling->y, (double)cell.y, placed.v),
                           tgi_hash(cell_id(tiling, cell.x, cell.y), ~(uint64_t)(i - first)),
                           placed.kind, cell.tile};
-        if (in_world_range(across, point.x) && in_world_range(down, point.y))
+        if (tgi_range_has(across, point.x) && tgi_range_has(down, point.y))
             TG_TRY(sink->take(sink->user, &point, error));
     }
     return TG_OK;
@@ -83,7 +79,7 @@ static tg_status list_cell_points(const tg_tiling *tiling, int64_t x, int64_t y,
         tg_point point = {world_position(&tiling->x, corner.x, at.u),
                           world_position(&tiling->y, corner.y, at.v), tgi_hash(id, i),
                           points[i].kind, tile};
-        if (in_world_range(across, point.x) && in_world_range(down, point.y))
+        if (tgi_range_has(across, point.x) && tgi_range_has(down, point.y))
             TG_TRY(sink->take(sink->user, &point, error));
     }
     return TG_OK;

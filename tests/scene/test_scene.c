@@ -228,7 +228,7 @@ static void faults_are_named_with_their_place(void **state) {
         {"layer a sketch\nheight = a", "needs rows", TG_E_SYNTAX, 1, 9},
         {"layer a hashed x.tileset", "no `read`", TG_E_NOT_FOUND, 1, 9},
         {"layer a track\na.keep = 1", "with points", TG_E_SYNTAX, 2, 1},
-        {"version 2", "version 2", TG_E_UNSUPPORTED, 1, 9},
+        {"version 3", "version 3", TG_E_UNSUPPORTED, 1, 9},
         {"layer = 2\nheigth = layer\n", "needs a height", TG_E_SYNTAX, 3, 1},
     };
     tg_tiling *scene = NULL;
@@ -249,8 +249,8 @@ static void faults_are_named_with_their_place(void **state) {
     FAILS(TG_E_CALLBACK, "layers failed", tg_tiling_heights, scene, &(tg_grid){0, 0, 1, 1, 1},
           &(float){0}, 0);
     FAILS(TG_E_UNSUPPORTED, "cannot be saved", tg_tiling_save, scene, NULL, 0, &(size_t){0});
-    FAILS(TG_E_UNSUPPORTED, "cannot be a layer", tg_scene_parse, context, "", 0,
-          DESC(tg_scene_desc, .layers = &layer, .layer_count = 1), &scene);
+    scene = scene_of(context, "height = a", (tg_scene_desc){.layers = &layer, .layer_count = 1});
+    FAILS(TG_E_CALLBACK, "layers failed", tg_tiling_height_at, scene, 0, 0, &(float){0});
 }
 
 int main(void) {

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands/commands.h"
 #include "draw/landscape.h"
@@ -12,6 +13,7 @@
 #include "export/tiling.h"
 #include "failure.h"
 #include "file.h"
+#include "progress.h"
 #include "shard.h"
 
 enum { USUAL_SIDE = 1536, USUAL_HEIGHT_SAMPLES = 32 };
@@ -23,7 +25,8 @@ typedef struct scene_settings {
     const char *range;
     height_ramp ramp;
     shard share;
-    tg_tiling *scene;
+    uint32_t megabytes;
+    tg_scene *scene;
 } scene_settings;
 
 typedef struct scene_files {
@@ -44,13 +47,24 @@ static bool import_for_scene(scene_files *files, const char *path) {
     return fclose(memory) == 0 && imported;
 }
 
+// A built-in set's name comes with a folder in front if an inner scene gave it.
+static char *path_of_scene_file(const scene_files *files, const char *name) {
+    const char *slash = strrchr(name, '/');
+    const char *last = slash != NULL ? slash + 1 : name;
+    bool built_in = strcmp(last, "edges") == 0 || strcmp(last, "ground") == 0;
+    char *path = path_beside(files->call->file, name);
+    if (!built_in || (slash != NULL && access(path, F_OK) == 0))
+        return path;
+    free(path);
+    return format_text("%s", last);
+}
+
 static tg_status read_scene_file(void *user, const char *name, const void **bytes, size_t *length) {
     scene_files *files = user;
-    bool built_in = strcmp(name, "edges") == 0 || strcmp(name, "ground") == 0;
-    char *path = built_in ? format_text("%s", name) : path_beside(files->call->file, name);
+    char *path = path_of_scene_file(files, name);
     free(files->bytes);
     files->bytes = NULL;
-    bool read = has_any_extension(path, ".tileset .tgset .tgmap .program")
+    bool read = has_any_extension(path, ".tileset .tgset .tgmap .program .scene")
                     ? read_file(path, &files->bytes, &files->length)
                     : import_for_scene(files, path);
     free(path);
@@ -76,12 +90,16 @@ static bool choose_grid(const scene_settings *settings, bool picture, tg_grid *g
     return true;
 }
 
+static bool is_picture(const char *path) {
+    return !has_any_extension(path, HEIGHT_FORMATS " " MODEL_FORMATS);
+}
+
 static bool write_scene(const char *path, const scene_settings *settings, const tg_tiling *scene) {
     bool heights = has_any_extension(path, HEIGHT_FORMATS);
     bool mesh = has_any_extension(path, MODEL_FORMATS);
     tg_grid grid;
     tg_error error;
-    if (!choose_grid(settings, !heights && !mesh, &grid))
+    if (!choose_grid(settings, is_picture(path), &grid))
         return false;
     if (mesh)
         return write_height_model(path, scene, &grid);
@@ -99,14 +117,59 @@ static bool write_scene(const char *path, const scene_settings *settings, const 
     return written;
 }
 
+// A unit more on each side, where there is room, since a border's samples may round past it.
+static void widen_side(int64_t *start, uint32_t *count) {
+    if (*start <= -TG_MAX_CELL || *start > TG_MAX_CELL - *count)
+        return;
+    --*start;
+    *count += 2;
+}
+
 static bool write_scene_region(void *data, const invocation *call, cell_position at, extent size) {
     scene_settings *settings = data;
     settings->at = at;
     settings->size = size;
+    tg_grid grid;
     bool done = true;
     for (uint32_t i = 0; done && i < call->outputs.count; i++)
-        done = write_scene(call->outputs.items[i], settings, settings->scene);
+        done = choose_grid(settings, is_picture(call->outputs.items[i]), &grid);
+    if (!done)
+        return false;
+    tg_rect rect = {at.x, at.y, size.width, size.height};
+    widen_side(&rect.x, &rect.width);
+    widen_side(&rect.y, &rect.height);
+    tg_tiling *region = NULL;
+    tg_error error;
+    tg_status status = tg_scene_region(settings->scene, &rect, &region, &error);
+    end_progress();
+    done = succeeded(status, call->file, &error);
+    for (uint32_t i = 0; done && i < call->outputs.count; i++)
+        done = write_scene(call->outputs.items[i], settings, region);
+    tg_tiling_release(region);
     return done;
+}
+
+// A guide may be missed in one of so many places without a warning.
+enum { MOST_QUIET_MISSES = 20 };
+
+static void warn_of_worlds(const tg_scene *scene) {
+    tg_scene_world_info layer = {.size = sizeof layer};
+    for (uint32_t i = 0; tg_scene_get_world(scene, i, &layer, NULL) == TG_OK; i++) {
+        tg_chunk_world_info info = {.size = sizeof info};
+        tg_chunk_world_get_info(layer.world, &info, NULL);
+        if (info.unsolved_cells > 0)
+            complain("warning: %llu cells of layer %s could not be solved, and are empty; give its "
+                     "set a tile that fits beside itself",
+                     (unsigned long long)info.unsolved_cells, layer.name);
+        if (info.guide_misses > info.guide_spots / MOST_QUIET_MISSES)
+            complain("warning: layer %s is off its guide in %.0f%% of places; widen the zones, or "
+                     "give its set the tiles that join them",
+                     layer.name, 100 * (double)info.guide_misses / (double)info.guide_spots);
+        if (info.repeat_width > 0)
+            complain("warning: layer %s repeats every %ux%u cells, since its set allows nothing "
+                     "else; give the set more tiles that fit",
+                     layer.name, info.repeat_width, info.repeat_height);
+    }
 }
 
 static int run_scene(const invocation *call, void *data) {
@@ -114,18 +177,24 @@ static int run_scene(const invocation *call, void *data) {
     if (!read_ramp(&settings->ramp) || !read_region_shard(&settings->share, call, settings->range))
         return EXIT_USAGE;
     scene_files files = {call, NULL, 0};
-    tg_scene_desc desc = {
-        .size = sizeof desc, .seed = call->seed, .read = read_scene_file, .user = &files};
+    tg_scene_desc desc = {.size = sizeof desc,
+                          .seed = call->seed,
+                          .read = read_scene_file,
+                          .user = &files,
+                          .memory_limit = (uint64_t)settings->megabytes << 20,
+                          .progress = show_progress};
     char *text = NULL;
     size_t length = 0;
     tg_error error;
     bool done =
         read_file(call->file, &text, &length) &&
-        succeeded(tg_scene_parse(call->context, text, length, &desc, &settings->scene, &error),
+        succeeded(tg_scene_create(call->context, text, length, &desc, &settings->scene, &error),
                   call->file, &error) &&
         make_region(&settings->share, call, settings->at, settings->size, write_scene_region,
                     settings);
-    tg_tiling_release(settings->scene);
+    if (done)
+        warn_of_worlds(settings->scene);
+    tg_scene_release(settings->scene);
     free(files.bytes);
     free(text);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -140,6 +209,8 @@ int scene_command(int argc, char **argv) {
          "Samples to a unit. Default: 1536 across a picture, or else 32."},
         RAMP_OPTION(&settings.ramp),
         RANGE_OPTION(&settings.range),
+        {"--memory", "MIB", OPTION_COUNT, &settings.megabytes,
+         "The most that its worlds keep together. Default 32 for each."},
         SHARD_OPTION(&settings.share),
         {"--piece", "WxH", OPTION_SIZE, &settings.share.piece, "For --shard. Default 8x8."},
         {0},
