@@ -2,7 +2,7 @@
 #include "base/abi.h"
 #include "solve/problem.h"
 
-enum { RING_BUDGET = 20000 };
+enum { RING_BUDGET = 20000, QUICK_RING_BUDGET = 1 << 16, MOST_RING_CELLS = 21 };
 
 typedef struct tile_survey {
     tg_tileset *set;
@@ -38,6 +38,85 @@ static bool condemn_lonely_tiles(tile_survey *survey, const uint64_t *among, uin
     return any;
 }
 
+// A plain search of the patch, whose cost does not grow with the set as the solver's does. Each
+// cell tries the partners of one decided neighbour.
+typedef struct ring_search {
+    uint32_t tiles[MOST_RING_CELLS];                     // TG_NO_TILE until decided.
+    uint32_t neighbours[MOST_RING_CELLS][TG_MOST_SIDES]; // TG_NO_LINK outside the patch.
+    uint32_t cell_count, sides, budget;
+} ring_search;
+
+// The open cell with the most decided neighbours, and the side of one. TG_NO_LINK if none is open.
+static uint32_t next_ring_cell(const ring_search *ring, uint32_t *lead) {
+    uint32_t best = TG_NO_LINK;
+    for (uint32_t cell = 0, most = 0; cell < ring->cell_count; cell++) {
+        for (uint32_t side = 0, decided = 0; ring->tiles[cell] == TG_NO_TILE && side < ring->sides;
+             side++) {
+            uint32_t other = ring->neighbours[cell][side];
+            if (other != TG_NO_LINK && ring->tiles[other] != TG_NO_TILE && ++decided > most) {
+                most = decided;
+                best = cell;
+                *lead = side;
+            }
+        }
+    }
+    return best;
+}
+
+static bool suits_ring(const tg_tileset *set, const ring_search *ring, uint32_t cell, uint32_t lead,
+                       uint32_t tile) {
+    for (uint32_t side = 0; side < ring->sides; side++) {
+        uint32_t other = ring->neighbours[cell][side];
+        if (side != lead && other != TG_NO_LINK && ring->tiles[other] != TG_NO_TILE &&
+            !tgi_tiles_fit(set, tile, side, ring->tiles[other], tgi_opposite(set->topology, side)))
+            return false;
+    }
+    return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than the patch has cells.
+static tg_status close_ring(const tile_survey *survey, ring_search *ring) {
+    uint32_t lead = 0;
+    uint32_t cell = next_ring_cell(ring, &lead);
+    if (cell == TG_NO_LINK)
+        return TG_OK;
+    const tgi_rules *rules = &survey->rules;
+    const tgi_relation *relation =
+        &rules->relations[rules->numbers[tgi_opposite(survey->set->topology, lead)][lead]];
+    uint32_t number = relation->class_of[ring->tiles[ring->neighbours[cell][lead]]];
+    for (uint32_t i = relation->starts[number]; i < relation->starts[number + 1]; i++) {
+        uint32_t tile = relation->partners[i];
+        if (ring->budget-- == 0)
+            return TG_E_BUDGET;
+        if (!tgi_bit(survey->alive, tile) || !suits_ring(survey->set, ring, cell, lead, tile))
+            continue;
+        ring->tiles[cell] = tile;
+        tg_status status = close_ring(survey, ring);
+        if (status != TG_E_UNSOLVABLE)
+            return status;
+    }
+    ring->tiles[cell] = TG_NO_TILE;
+    return TG_E_UNSOLVABLE;
+}
+
+static tg_status try_ring_quickly(const tile_survey *survey, uint32_t middle, uint32_t tile) {
+    const tg_tiling *patch = survey->patch;
+    ring_search ring = {.cell_count = (uint32_t)tgi_cell_count(patch),
+                        .sides = tgi_sides_round(survey->set->topology),
+                        .budget = QUICK_RING_BUDGET};
+    for (uint32_t cell = 0; cell < ring.cell_count; cell++) {
+        ring.tiles[cell] = cell == middle ? tile : TG_NO_TILE;
+        for (uint32_t side = 0; side < ring.sides; side++) {
+            tg_neighbour other;
+            ring.neighbours[cell][side] =
+                tgi_find_neighbour(patch, tgi_cell_at_index(patch, cell), side, &other)
+                    ? (uint32_t)tgi_cell_index(patch, other.cell)
+                    : TG_NO_LINK;
+        }
+    }
+    return close_ring(survey, &ring);
+}
+
 // Tries the tile in the middle of a patch that holds every cell round its corners.
 static tg_status try_ring(tile_survey *survey, uint32_t tile) {
     tgi_solver *solver = &survey->solver;
@@ -46,6 +125,9 @@ static tg_status try_ring(tile_survey *survey, uint32_t tile) {
     tg_cell at = tgi_cell_at_index(patch, middle);
     middle +=
         tgi_cell_sides(survey->set->topology, at.x, at.y) != tgi_tile_sides(survey->set, tile);
+    tg_status status = try_ring_quickly(survey, middle, tile);
+    if (status != TG_E_BUDGET)
+        return status;
     for (uint32_t cell = 0; cell < solver->cell_count; cell++)
         tgi_bits_copy(tgi_root(solver, cell), survey->alive, solver->words);
     tgi_bits_clear(tgi_root(solver, middle), solver->words);
