@@ -9,8 +9,11 @@ static bool suits_border(const tg_tileset *set, const tg_border *border, uint32_
                          uint32_t side) {
     tgi_socket socket = tgi_socket_of(set, tile, side);
     bool fits = border->tile_count == 0;
-    for (uint32_t i = 0; !fits && i < border->tile_count; i++)
-        fits = tg_tileset_fits(set, tile, side, border->tiles[i]) != 0;
+    for (uint32_t i = 0; !fits && i < border->tile_count; i++) {
+        tg_cell outside = {.tile = border->tiles[i]};
+        for (uint32_t part = 0; part < tgi_part_count(set, outside.tile); part++)
+            fits |= tg_tileset_fits(set, tile, side, tgi_part_cell(set, outside, part).tile) != 0;
+    }
     return socket.edge == TG_ABSENT_COLOUR ||
            (fits && has_colour(set, socket.edge, border->edge) &&
             has_colour(set, socket.start_corner, border->corner) &&

@@ -29,6 +29,9 @@ tg_status tgi_apply_rules(tgi_finite *problem, tg_error *error);
 tg_status tgi_lay_roads(tgi_solver *solver, const tg_tiling *tiling, const uint32_t *cells,
                         uint32_t count);
 
+// Where water or walls part the map, wishes that only one part has paths.
+tg_status tgi_keep_one_network(tgi_solver *solver);
+
 // top_up.c: changes a solution here and there until it meets the least counts. TG_E_BUDGET if that
 // comes to a stop.
 tg_status tgi_top_up(tgi_solver *solver, const tg_quota *quotas, uint32_t count);

@@ -61,7 +61,17 @@ static bool spot_shows(const tg_tileset *set, uint32_t tile, uint32_t spot, tgi_
     if (spot < 3 * round)
         return colour_has_word(tgi_name(&set->colours, outline->edges[(spot - round) / 2]), ink,
                                spot % 2 * 2 + 1);
-    return name_starts_with(tgi_tile_name(set, tile), ink, of_guide);
+    return name_starts_with(tgi_shown_name(set, tile), ink, of_guide);
+}
+
+// No edge runs through a large tile, so any ink may.
+static void add_inner_sides(const tgi_rules *rules, uint64_t *tiles) {
+    for (uint32_t half = 0; half < 2 * tgi_sides_round(rules->set->topology); half++) {
+        for (uint32_t tile = 0; tile < rules->set->tile_count; tile++) {
+            if (tgi_inner_sides(rules->set, tile) >> half / 2 & 1)
+                tgi_set_bit(tiles + half * rules->words, tile);
+        }
+    }
 }
 
 // For each spot, the tiles that show the ink there. Returns the spots that it governs, as bits.
@@ -78,6 +88,8 @@ static uint32_t read_ink(const tgi_rules *rules, tgi_text ink, bool of_guide, ui
                 }
             }
         }
+        if (found && group == 1)
+            add_inner_sides(rules, tiles + (size_t)round * rules->words);
         if (found)
             return (1U << groups[group + 1]) - (1U << groups[group]);
     }

@@ -3,17 +3,22 @@
 //
 // When a link is lost, two searches spread from its ends in turn. Nearly always they meet within a
 // few steps, and otherwise the smaller piece is known after work in proportion to its size.
+//
+// In one network that piece can be huge, and such a cut is a dead end anyway. So a *hasty* watcher
+// refuses any cut that has no way round nearby, which keeps the work linear in the size of the map.
+#include "base/keys.h"
 #include "solve/learn.h"
+#include "solve/problem.h"
 #include "solve/watchers.h"
 
 // A network that closes early leaves the rest of the map without paths. That is valid but poor, so
 // it is refused until the search has had to start afresh this often.
-enum { CHOOSY_RESTARTS = 2 };
+enum { CHOOSY_RESTARTS = 2, HASTY_FLOOD = 512 };
 
 enum { IS_GIVEN = 1, IS_REQUIRED = 2 };
 
 typedef struct tgi_paths {
-    bool one_network;
+    bool one_network, hasty;
     uint64_t *open_tiles; // For each side, and then for any side.
     uint8_t *open_sides;  // By cell: the sides that may still be open.
     uint8_t *roles;
@@ -68,13 +73,21 @@ static bool tile_is_open(const tg_tileset *set, const tg_paths *paths, uint32_t 
 static void mark_open_tiles(tgi_solver *solver, const tg_paths *paths, bool by_name) {
     const tg_tileset *set = solver->rules->set;
     uint64_t *open = solver->paths->open_tiles;
+    uint64_t *any = open + solver->sides * solver->words;
     for (uint32_t tile = 0; tile < set->tile_count; tile++) {
         for (uint32_t side = 0; side < solver->sides; side++) {
             if ((by_name ? tile_is_open : side_is_open)(set, paths, tile, side)) {
                 tgi_set_bit(open + side * solver->words, tile);
-                tgi_set_bit(open + solver->sides * solver->words, tile);
+                tgi_set_bit(any, tile);
             }
         }
+    }
+    // All of a large tile's open sides join each other, through its parts.
+    tgi_add_fellow_parts(set, any);
+    for (uint32_t i = 0; set->part_count > 0 && i < set->tile_count * solver->sides; i++) {
+        uint32_t tile = i / solver->sides;
+        if (tgi_bit(any, tile) && (tgi_inner_sides(set, tile) >> i % solver->sides & 1))
+            tgi_set_bit(open + i % solver->sides * solver->words, tile);
     }
 }
 
@@ -91,20 +104,21 @@ static tg_status find_open_tiles(tgi_solver *solver, const tg_paths *paths, tg_e
     if (tgi_bits_empty(tiles_with_paths(solver), solver->words))
         mark_open_tiles(solver, paths, true);
     if (tgi_bits_empty(tiles_with_paths(solver), solver->words))
-        return TG_FAIL(
-            error, TG_E_ARGUMENT,
-            "no tile has a side that is open to paths; \"%.*s\" names no edge colour and no tile",
-            TG_TEXT(tgi_text_of(paths->edges)));
+        return TG_FAIL(error, TG_E_ARGUMENT,
+                       "no tile has a side that is open to paths; check the edge colours \"%.*s\", "
+                       "or name the tiles",
+                       TG_TEXT(tgi_text_of(paths->edges)));
     return TG_OK;
 }
 
 tg_status tgi_paths_create(tgi_solver *solver, const tg_paths *paths, const uint32_t *cells,
-                           tg_error *error) {
+                           bool hasty, tg_error *error) {
     tgi_pool *pool = &solver->pool;
     uint64_t count = (uint64_t)solver->cell_count + 1;
     TG_ALLOC(pool, solver->paths, 1, error);
     tgi_paths *state = solver->paths;
     state->one_network = paths->one_network != 0;
+    state->hasty = hasty && state->one_network;
     TG_ALLOC(pool, state->open_tiles, (solver->sides + 1) * solver->words, error);
     TG_ALLOC(pool, state->open_sides, count, error);
     TG_ALLOC(pool, state->roles, count, error);
@@ -183,7 +197,10 @@ static bool survive_cut(tgi_solver *solver, uint32_t cell, uint32_t neighbour) {
     flood floods[2];
     floods[0] = start_flood(solver, 0, cell);
     floods[1] = start_flood(solver, 1, neighbour);
+    bool hasty = solver->paths->hasty && solver->depth > 0 && tgi_paths_are_choosy(solver);
     for (uint32_t turn = 0;; turn ^= 1) {
+        if (hasty && floods[turn].next > HASTY_FLOOD)
+            return tgi_stop_at(solver, cell, TG_CAUSE_PATHS, 0);
         if (spread_flood(solver, &floods[turn], floods[turn ^ 1].mark))
             return true;
         if (floods[turn].next == floods[turn].count)
@@ -209,6 +226,51 @@ bool tgi_paths_watch(tgi_solver *solver, uint32_t cell, bool checking) {
             return false;
     }
     return true;
+}
+
+bool tgi_paths_review(tgi_solver *solver, tgi_window window) {
+    tgi_paths *paths = solver->paths;
+    uint32_t large = 0; // The mark of the last flood that found no end.
+    for (uint32_t i = 0; paths->hasty && i < window.inside; i++) {
+        uint32_t cell = window.cells[i];
+        if (paths->open_sides[cell] == 0 || (large != 0 && paths->marks[cell] == large))
+            continue;
+        flood piece = start_flood(solver, 0, cell);
+        bool joined = false;
+        while (!joined && piece.next < piece.count && piece.next <= HASTY_FLOOD)
+            joined = spread_flood(solver, &piece, large != 0 ? large : piece.mark);
+        if (!joined && piece.next < piece.count)
+            large = piece.mark;
+        else if (!joined && piece.required == 0 &&
+                 !(judge_piece(solver, &piece) && tgi_settle(solver)))
+            return false;
+    }
+    return true;
+}
+
+uint32_t tgi_paths_list_strays(tgi_solver *solver, uint32_t *cells) {
+    tgi_paths *paths = solver->paths;
+    uint64_t best = 0;
+    uint32_t kept = 0;
+    tgi_memset(paths->marks, 0, solver->cell_count * sizeof *paths->marks);
+    paths->mark = 0;
+    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
+        if (paths->marks[cell] != 0 || paths->open_sides[cell] == 0)
+            continue;
+        flood piece = start_flood(solver, 0, cell);
+        while (piece.next < piece.count)
+            spread_flood(solver, &piece, piece.mark);
+        if (tgi_key(piece.required, piece.count) > best) {
+            best = tgi_key(piece.required, piece.count);
+            kept = piece.mark;
+        }
+    }
+    uint32_t count = 0;
+    for (uint32_t cell = 0; cell < solver->cell_count; cell++) {
+        cells[count] = cell;
+        count += paths->open_sides[cell] != 0 && paths->marks[cell] != kept;
+    }
+    return count;
 }
 
 bool tgi_paths_hold(tgi_solver *solver) {

@@ -61,3 +61,13 @@ void tgi_add_weighty_tiles(const float *weights, uint32_t count, uint64_t *tiles
             tgi_set_bit(tiles, tile);
     }
 }
+
+void tgi_add_fellow_parts(const tg_tileset *set, uint64_t *tiles) {
+    for (int pass = 0; set->part_count > 0 && pass < 2; pass++) {
+        for (uint32_t tile = 0; tile < set->tile_count; tile++) {
+            uint32_t anchor = tgi_anchor_of(set, tile);
+            if (tgi_bit(tiles, pass == 0 ? tile : anchor))
+                tgi_set_bit(tiles, pass == 0 ? anchor : tile);
+        }
+    }
+}

@@ -19,6 +19,9 @@ void tgi_store_solution(const tgi_solver *solver, tg_tiling *tiling);
 // Adds the tiles whose weight is above 0.
 void tgi_add_weighty_tiles(const float *weights, uint32_t count, uint64_t *tiles);
 
+// Where `tiles` has one part of a large tile, adds the others.
+void tgi_add_fellow_parts(const tg_tileset *set, uint64_t *tiles);
+
 // border.c: for each side in turn, keeps the tiles in `allowed` that may have it on the border.
 tg_status tgi_limit_by_border(const tgi_rules *rules, const tg_border *border, uint64_t *allowed,
                               tg_error *error);

@@ -184,3 +184,21 @@ tg_status tgi_lay_roads(tgi_solver *solver, const tg_tiling *tiling, const uint3
     }
     return TG_OK;
 }
+
+static const uint64_t *tiles_without_paths(const void *user, uint32_t cell, uint64_t *room) {
+    (void)cell;
+    const tgi_solver *solver = user;
+    for (size_t i = 0; i < solver->words; i++)
+        room[i] = ~tgi_open_tiles(solver, solver->sides)[i];
+    return room;
+}
+
+tg_status tgi_keep_one_network(tgi_solver *solver) {
+    TG_TRY(tgi_begin_window(solver));
+    uint32_t count = tgi_paths_list_strays(solver, solver->window);
+    if (count > 0) {
+        TG_TRY(tgi_wishes_begin(solver));
+        tgi_wish_for_all(solver, solver->window, count, tiles_without_paths, solver);
+    }
+    return TG_OK;
+}

@@ -108,9 +108,21 @@ static tg_status index_of_cell(const tgi_finite *problem, tg_cell cell, uint32_t
     return TG_OK;
 }
 
-// A pin replaces the cell's tiles, so that it can place one of weight 0.
+// A pin replaces the cell's tiles, so that it can place one of weight 0. When it is applied
+// `again`, one that a later pin replaced is found out.
+static tg_status apply_pin(tgi_finite *problem, tg_cell pin, uint32_t number, bool again) {
+    uint32_t cell = (uint32_t)tgi_cell_index(problem->tiling, pin);
+    uint64_t *root = tgi_root(&problem->solver, cell);
+    if (again)
+        return tgi_bit(root, pin.tile) && tile_suits_cell(problem, pin.tile, cell)
+                   ? TG_OK
+                   : stop_with(problem, cell, TG_CAUSE_PIN, number);
+    tgi_bits_clear(root, problem->solver.words);
+    tgi_set_bit(root, pin.tile);
+    return TG_OK;
+}
+
 static tg_status apply_pins(tgi_finite *problem, tg_error *error) {
-    tgi_solver *solver = &problem->solver;
     const tg_solve_desc *desc = problem->desc;
     if (desc->pin_count > 0)
         TG_REQUIRE(desc->pins, error);
@@ -121,13 +133,12 @@ static tg_status apply_pins(tgi_finite *problem, tg_error *error) {
         TG_TRY_AT(index_of_cell(problem, desc->pins[number], &cell, error), error, "pins[%u]",
                   number);
         TG_TRY_AT(tgi_check_tile(problem->set, tile, error), error, "pins[%u]", number);
-        // The second time round, a pin that a later one replaced is found out.
-        if (i == number) {
-            tgi_bits_clear(tgi_root(solver, cell), solver->words);
-            tgi_set_bit(tgi_root(solver, cell), tile);
-        } else if (!tgi_bit(tgi_root(solver, cell), tile) ||
-                   !tile_suits_cell(problem, tile, cell)) {
-            return stop_with(problem, cell, TG_CAUSE_PIN, number);
+        uint32_t parts = problem->tiling->graph == NULL ? tgi_part_count(problem->set, tile) : 1;
+        for (uint32_t k = 0; k < parts; k++) {
+            tg_cell part =
+                parts > 1 ? tgi_part_cell(problem->set, desc->pins[number], k) : desc->pins[number];
+            if (tgi_has_cell(problem->tiling, part))
+                TG_TRY(apply_pin(problem, part, number, i != number));
         }
     }
     return TG_OK;
@@ -149,6 +160,7 @@ static tg_status apply_allowance(tgi_finite *problem, uint32_t number, tg_error 
     tgi_bits_clear(problem->sets, problem->solver.words);
     TG_TRY(tgi_add_tile_list(problem->set, allowance->tiles, allowance->tile_count, problem->sets,
                              error));
+    tgi_add_fellow_parts(problem->set, problem->sets);
     TG_TRY(tgi_check_rect(problem->pool.context, &allowance->rect, error));
     const tg_rect *rect = &allowance->rect;
     int64_t west = tgi_clamp_int(rect->x - tiling->x.start, 0, tiling->x.count);
@@ -212,7 +224,8 @@ static tg_status apply_paths(tgi_finite *problem, tg_error *error) {
     for (uint32_t i = 0; i < paths->cell_count; i++)
         TG_TRY_AT(index_of_cell(problem, paths->cells[i], &cells[i], error), error,
                   "paths.cells[%u]", i);
-    TG_TRY(tgi_paths_create(&problem->solver, paths, cells, error));
+    TG_TRY(tgi_paths_create(&problem->solver, paths, cells,
+                            problem->desc->steering == TG_STEERING_LIGHT, error));
     return refuse_empty_roots(problem, TG_CAUSE_PATHS);
 }
 

@@ -177,7 +177,7 @@ static tg_status repair(tgi_solver *solver, search *state, bool *settled) {
     solver->work += window.inside;
     state->complete = false;
     tgi_open_window(solver, window);
-    *settled = tgi_settle(solver);
+    *settled = tgi_settle(solver) && (solver->paths == NULL || tgi_paths_review(solver, window));
     return TG_OK;
 }
 

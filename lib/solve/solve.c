@@ -128,6 +128,8 @@ static tg_status make_wishes(tgi_finite *problem, tg_error *error) {
         tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_own_biome, problem);
     if (desc->steering == TG_STEERING_LIGHT && solver->paths != NULL)
         TG_TRY(tgi_lay_roads(solver, problem->tiling, problem->path_cells, desc->paths.cell_count));
+    if (desc->steering == TG_STEERING_LIGHT && desc->paths.one_network != 0)
+        TG_TRY(tgi_keep_one_network(solver));
     return solver->out_of_memory ? TG_E_MEMORY : TG_OK;
 }
 

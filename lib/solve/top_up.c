@@ -48,8 +48,8 @@ static tg_status try_top_up(top_up *job, uint32_t quota, uint32_t cell, uint32_t
     solver->work += window.inside;
     tgi_open_window(solver, window);
     *gained = tgi_narrow(solver, cell, tgi_quota_tiles(solver, quota), true) &&
-              tgi_settle(solver) && fill_window(job, window) &&
-              tgi_quota_count(solver, quota) > before[quota];
+              tgi_settle(solver) && (solver->paths == NULL || tgi_paths_review(solver, window)) &&
+              fill_window(job, window) && tgi_quota_count(solver, quota) > before[quota];
     for (uint32_t i = 0; i < job->quota_count; i++)
         *gained &= tgi_quota_count(solver, i) >= before[i] ||
                    tgi_quota_count(solver, i) >= job->quotas[i].least;

@@ -37,10 +37,16 @@ const uint64_t *tgi_quotas_ration(tgi_solver *solver, uint32_t cell, const float
 
 // `cells` are the solver's. Their roots lose the tiles that have no path.
 tg_status tgi_paths_create(tgi_solver *solver, const tg_paths *paths, const uint32_t *cells,
-                           tg_error *error);
-// The tiles that a path can cross on that side.
+                           bool hasty, tg_error *error);
+// The tiles that a path can cross on that side, or for the count of sides, on any.
 const uint64_t *tgi_open_tiles(const tgi_solver *solver, uint32_t side);
 bool tgi_paths_watch(tgi_solver *solver, uint32_t cell, bool checking);
+// A repair may open cells that no path can reach, and no cut would show that. This takes their
+// paths away, and settles. False at a dead end.
+bool tgi_paths_review(tgi_solver *solver, tgi_window window);
+// Lists the cells that may have a path, but not in the piece with the most cells that must be
+// joined, or else the largest. Returns their count.
+uint32_t tgi_paths_list_strays(tgi_solver *solver, uint32_t *cells);
 // Whether all cells that must be joined still can be. It looks at the whole map.
 bool tgi_paths_hold(tgi_solver *solver);
 // Whether they now refuse some valid tilings, for being poor ones.

@@ -103,14 +103,18 @@ static tg_status add_allowance(tg_chunk_world *world, const tg_allowance *given,
         (tgi_allowance){rect, given->level, given->levels != 0 ? given->levels : UINT32_MAX, NULL};
     TG_ALLOC(&world->object.pool, own->tiles, world->rules.words, error);
     TG_TRY(tgi_add_tile_list(world->set, given->tiles, given->tile_count, own->tiles, error));
+    tgi_add_fellow_parts(world->set, own->tiles);
     return add_pin_patch(world, rect, error);
 }
 
 tg_status tgi_pins_create(tg_chunk_world *world, const tg_chunk_world_desc *desc, tg_error *error) {
     for (uint32_t i = 0; i < desc->pin_count; i++) {
-        tg_cell pin = desc->pins[i];
-        TG_TRY_AT(tgi_check_given_cell(world, pin, error), error, "pins[%u]", i);
-        TG_TRY(add_pin_patch(world, (tg_rect){pin.x, pin.y, 1, 1}, error));
+        TG_TRY_AT(tgi_check_given_cell(world, desc->pins[i], error), error, "pins[%u]", i);
+        for (uint32_t k = 0; k < tgi_part_count(world->set, desc->pins[i].tile); k++) {
+            tg_cell part = tgi_part_cell(world->set, desc->pins[i], k);
+            TG_TRY_AT(tgi_check_given_cell(world, part, error), error, "pins[%u]", i);
+            TG_TRY(add_pin_patch(world, (tg_rect){part.x, part.y, 1, 1}, error));
+        }
     }
     if (desc->allowance_count > MOST_PATCHES)
         return TG_FAIL(error, TG_E_LIMIT, "allowance_count is %u; the most is %d",
@@ -166,9 +170,13 @@ tg_status tgi_pins_finish(tg_chunk_world *world, const tg_chunk_world_desc *desc
         tgi_memset(patch->pins, 0xff, count * sizeof *patch->pins);
         for (uint32_t k = 0; k < desc->pin_count; k++) {
             tg_cell pin = desc->pins[k];
-            if (tgi_rect_has(patch->rect, pin.x, pin.y))
-                patch->pins[tgi_index_in(patch->rect, pin.x, pin.y, pin.level)] =
-                    (uint16_t)pin.tile;
+            for (uint32_t n = 0; tgi_rect_has(patch->rect, pin.x, pin.y) &&
+                                 n < tgi_part_count(world->set, pin.tile);
+                 n++) {
+                tg_cell part = tgi_part_cell(world->set, pin, n);
+                patch->pins[tgi_index_in(patch->rect, part.x, part.y, part.level)] =
+                    (uint16_t)part.tile;
+            }
         }
     }
     return TG_OK;
