@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "fuzz/probe.h"
 
 typedef struct fuzzed_text {
