@@ -38,6 +38,8 @@ OPTIONAL = {"tg_board_tiling.placement", "tg_tiling_check.rect", "tg_tileset_wei
             "tg_tileset_match.corners"}  # fmt: skip
 # Results that few callers want. A second function, whose name ends in "_with_" and theirs, returns them too.
 SPARE = {"not_finite", "tg_tiling_create_solved.info"}
+# It was released before the handle that its name starts with, and keeps its place in the bindings.
+OWNERLESS = {"tg_scene_parse"}
 # Its listing cannot be asked for twice, so the caller gives the capacity.
 ASKED_ONCE = {"tg_chunk_world_update"}
 # Memory and jobs of the host's own are for native code. The raw layers have them.
@@ -175,6 +177,7 @@ class Api:
                 if item.kind == "string" and item.form == "value":
                     item.kind, item.of = "number", "B"
                 item.form, item.shape = "array", shape
+            item.optional |= place == "struct" and (item.kind, item.form) == ("struct", "pointer")
             item.role = self.special_role(item, place == "struct" and index == 0) or item.role
         counts = {item.shape[0] for item in items if item.shape and (item.role == "given" or place == "callback")}
         for item in items:
@@ -202,6 +205,7 @@ class Api:
         if raw.symbol in RAW_ONLY or raw.symbol.endswith(("_retain", "_release")):
             return []
         owner = next((handle for handle in self.headers.handles if raw.symbol.startswith(handle + "_")), "")
+        owner = "" if raw.symbol in OWNERLESS else owner
         first = raw.items[0] if raw.items else None
         is_method = first is not None and (first.of, first.form) == (owner, "value")
         name = raw.symbol.removeprefix(owner or "tg")[1:]
@@ -211,6 +215,10 @@ class Api:
             return [whole]
         short = replace(whole, items=[replace(item, role="zero") if item in spare else item for item in raw.items])
         return [short, replace(whole, name=f"{name}_with_{spare[0].name}")]
+
+    def is_nested(self, struct: str) -> bool:
+        """Whether another struct points to it."""
+        return any((item.of, item.form) == (struct, "pointer") for items in self.structs.values() for item in items)
 
     def is_plain(self, struct: str) -> bool:
         """Whether it is numbers alone, so that it is the same in every language."""

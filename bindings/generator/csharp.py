@@ -49,7 +49,7 @@ class Types:
     def managed(self, item: Item) -> str:
         if item.text == "char" and item.form == "array":
             return "string"
-        nullable = item.form == "pointer" and item.optional and item.kind == "struct"
+        nullable = item.form == "pointer" and item.optional and self.is_same(item)
         return self.single(item) + ("[]" if item.form == "array" or item.repeat else "?" * nullable)
 
     def is_same(self, item: Item) -> bool:
@@ -98,7 +98,7 @@ class Types:
             elif item.form == "value":
                 lines.append(f"{target} = {self.one_to_c(item, value, host)};")
             elif item.form == "pointer":
-                boxed = f"call.Pin(new[] {{ {self.one_to_c(item, value + '.Value' * item.optional)} }})"
+                boxed = f"call.Pin(new[] {{ {self.one_to_c(item, value + '.Value' * (item.optional and self.is_same(item)))} }})"
                 lines.append(f"{target} = {value} == null ? IntPtr.Zero : {boxed};" if item.optional else f"{target} = {boxed};")
             else:
                 array = f"{camel(item.name)}Array"
@@ -141,7 +141,7 @@ class Writer(Types):
         lines += [f"{summary(item.doc)}public {self.managed(item)} {pascal(item.name)};" for item in fields]
         lines += [f"internal static Raw{own} ToRaw({own} value, Call call) {{", f"var raw = new Raw{own}();"]
         lines += [f"raw.Size = (uint)Marshal.SizeOf<Raw{own}>();" for item in items if item.role == "size"]
-        host = "call.Host" if name.endswith("_desc") else "call.NewHost()"
+        host = "call.Host" if name.endswith("_desc") and not self.api.is_nested(name) else "call.NewHost()"
         lines += [f"var host = {host};\nraw.User = host.User;" for item in items if item.role == "user"]
         lines += ["if (value == null) return raw;"]
         lines += self.fill(items, {item.name: "value." + pascal(item.name) for item in fields}, "raw.", "host")

@@ -118,7 +118,7 @@ class Writer:
         api = self.api
         records: dict[str, str] = {}
         for name in api.records:
-            if (not name.endswith("_desc") or name == "tg_goal_desc") and name not in records:
+            if (not name.endswith("_desc") or name == "tg_goal_desc" or self.api.is_nested(name)) and name not in records:
                 self.record(name, records)
         parts = ["\n".join(f"{name[3:]} = {value}" for name, value in api.headers.constants.items()), *records.values()]
         for handle in api.headers.handles:

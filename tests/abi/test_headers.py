@@ -3,6 +3,7 @@
 import unittest
 from pathlib import Path
 
+from generator.api import Api, key_of
 from generator.headers import read_headers
 
 OLD = read_headers(Path(__file__).parent / "1.0/tilegen")
@@ -24,6 +25,11 @@ class Headers(unittest.TestCase):
         now = [shape(each) for each in [*NEW.functions, *NEW.callbacks.values()]]
         for each in [*OLD.functions, *OLD.callbacks.values()]:
             self.assertIn(shape(each), now)
+
+    def test_the_bindings_keep_each_function_where_it_was(self):
+        now = {(key_of(each), each.owner, each.is_method) for each in Api(NEW).functions}
+        for each in Api(OLD).functions:
+            self.assertIn((key_of(each), each.owner, each.is_method), now)
 
     def test_only_structs_with_a_size_grow_and_only_at_the_end(self):
         for name, fields in OLD.structs.items():

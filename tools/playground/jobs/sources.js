@@ -1,6 +1,9 @@
 // Handles from the page's files.
 import * as tg from "../tilegen/index.js";
-import { remember } from "./handles.js";
+import { own, remember } from "./handles.js";
+
+/** The latest edition, as on the command line. */
+const latest = () => remember("context", 0, () => tg.Context.create({ edition: 2 }));
 
 export function textOf(files, name) {
   if (!Object.hasOwn(files, name)) throw new Error(`there is no file "${name}"`);
@@ -9,13 +12,15 @@ export function textOf(files, name) {
 
 /** @returns {tg.Tileset} */
 export function tileSetOf(files, name) {
-  if (name === "edges") return remember("set", 0, () => tg.Tileset.createEdgeTiles(0));
-  return remember("set", textOf(files, name), () => tg.Tileset.parse(files[name]));
+  if (name === "edges") return remember("set", 0, () => tg.Tileset.createEdgeTiles(0, latest()));
+  return remember("set", textOf(files, name), () => tg.Tileset.parse(files[name], latest()));
 }
 
-/** @returns {tg.Tiling} */
-export function sceneOf(files, name, seed) {
-  return remember("scene", [files, name, seed], () => tg.sceneParse(textOf(files, name), { seed, read: (other) => textOf(files, other) }));
+/** The part of a scene in `rect`, and a unit round it. @returns {tg.Tiling} */
+export function sceneOf(files, name, seed, { x, y, width, height }) {
+  const desc = { seed, read: (other) => textOf(files, other) };
+  const scene = remember("scene", [files, name, seed], () => tg.Scene.create(textOf(files, name), desc, latest()));
+  return own(scene.region({ x: x - 1, y: y - 1, width: width + 2, height: height + 2 }));
 }
 
 export function requireSquares(set) {

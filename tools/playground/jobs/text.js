@@ -17,7 +17,8 @@ function dress(symbols, { files, tiles }) {
 const kinds = {
   scene({ files, file, seed, width, height }) {
     const size = Math.max(1, Math.floor(720 / Math.max(width, height)));
-    return { picture: bitmapOf(paintScene(sceneOf(files, file, seed), { x: 0, y: 0, width, height }, size)) };
+    const rect = { x: 0, y: 0, width, height };
+    return { picture: bitmapOf(paintScene(sceneOf(files, file, seed, rect), rect, size)) };
   },
 
   program({ files, file, seed }) {

@@ -3,7 +3,7 @@ import { infoOf, own, remember } from "./handles.js";
 import { bitmapOf, paintScene, paintTiling, tilesOf } from "./paint.js";
 import { requireSquares, sceneOf, tileSetOf } from "./sources.js";
 
-const SCHEDULES = { auto: tg.SCHEDULE_AUTO, blocks: tg.SCHEDULE_BLOCKS, hierarchy: tg.SCHEDULE_HIERARCHY };
+const SCHEDULES = { auto: tg.SCHEDULE_AUTO, quilt: tg.SCHEDULE_QUILT, blocks: tg.SCHEDULE_BLOCKS, hierarchy: tg.SCHEDULE_HIERARCHY };
 const LAYOUTS = { one: tg.BIOMES_ONE, chunks: tg.BIOMES_CHUNKS, blended: tg.BIOMES_BLENDED };
 
 /** A pin is written as the command line takes it: X,Y=NAME:ORIENTATION. */
@@ -42,7 +42,7 @@ export function describeSet({ files, file }) {
 
 export function world(settings) {
   const { files, file, seed, rect, size } = settings;
-  if (file.endsWith(".scene")) return { picture: bitmapOf(paintScene(sceneOf(files, file, seed), rect, size)) };
+  if (file.endsWith(".scene")) return { picture: bitmapOf(paintScene(sceneOf(files, file, seed, rect), rect, size)) };
   const region = regionOf(settings, rect);
   return { picture: bitmapOf(paintTiling(region, size)), saved: region.save() };
 }
@@ -51,7 +51,7 @@ export function probe(settings) {
   const { files, file, seed, at: [x, y] } = settings;
   const cell = { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1 };
   const isScene = file.endsWith(".scene");
-  const tiling = isScene ? sceneOf(files, file, seed) : regionOf(settings, cell);
+  const tiling = isScene ? sceneOf(files, file, seed, cell) : regionOf(settings, cell);
   const { tileset: set, queries } = infoOf(tiling);
   const tile = tiling.tile(cell.x, cell.y);
   return [

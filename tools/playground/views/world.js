@@ -91,7 +91,7 @@ class WorldView {
     if (!set) return;
     if (!set.names.includes(values.tile)) values.tile = set.names[0];
     page.panel.append(
-      choice("Schedule", "schedule", ["auto", "blocks", "hierarchy"]), number("Chunk size", "chunk", 8, 256, 4),
+      choice("Schedule", "schedule", ["auto", "quilt", "blocks", "hierarchy"]), number("Chunk size", "chunk", 8, 256, 4),
       set.biomes.length > 0 ? choice("Biomes", "biomes", ["one", "chunks", "blended"]) : "", flag("Chunk borders", "borders"),
       heading("Paint"), choice("Tool", "tool", ["pan", ...(set.water ? ["sketch water"] : []), "pin a tile", "erase"]),
       choice("Tile to pin", "tile", set.names), buttons(button("Clear pins", () => this.setPins([]))),
