@@ -7,17 +7,25 @@ static const char two_roads[] =
 
 static void a_worlds_json_has_the_librarys_cells(void **state) {
     (void)state;
-    RUNS(0, "schedule: blocks",
-         "tilegen world \"$ROOT/examples/highlands.tileset\" --seed 5 --at -7,1000000000 --size "
-         "20x9 --biomes chunks --stats --threads 2 -o w.json");
-    tg_chunk_world *world =
-        world_of(parsed_file(context, "examples/highlands.tileset"),
-                 (tg_chunk_world_desc){.seed = 5, .biome_layout = TG_BIOMES_CHUNKS});
-    size_t count = 0;
-    const uint32_t *cells = cells_of(region_of(world, (tg_rect){-7, 1000000000, 20, 9}), &count);
-    char *next = strchr(strstr(read_whole(in_folder("w.json"), NULL), "\"cells\""), '[');
-    for (size_t i = 0; i < count; i++)
-        assert_int_equal(strtol(next + 1, &next, 10), cells[i]);
+#define WORLD                                                                                     \
+    "tilegen world \"$ROOT/examples/highlands.tileset\" --seed 5 --at -7,1000000000 --size 20x9 " \
+    "--biomes chunks --stats --threads 2 "
+    RUNS(0, "schedule: blocks", WORLD "--edition 1 -o 1.json");
+    RUNS(0, "schedule: quilt", WORLD "-o 2.json");
+    for (int i = 0; i < 2; i++) {
+        tg_chunk_world *world =
+            world_of(parsed_file(context, "examples/highlands.tileset"),
+                     (tg_chunk_world_desc){.seed = 5,
+                                           .biome_layout = TG_BIOMES_CHUNKS,
+                                           .schedule = i ? TG_SCHEDULE_QUILT : TG_SCHEDULE_AUTO});
+        size_t count = 0;
+        const uint32_t *cells =
+            cells_of(region_of(world, (tg_rect){-7, 1000000000, 20, 9}), &count);
+        char *next =
+            strchr(strstr(read_whole(in_folder(i ? "2.json" : "1.json"), NULL), "\"cells\""), '[');
+        for (size_t k = 0; k < count; k++)
+            assert_int_equal(strtol(next + 1, &next, 10), cells[k]);
+    }
 }
 
 static void the_rules_on_the_command_line_hold(void **state) {

@@ -309,7 +309,7 @@ static void impossible_and_bad_worlds_are_refused_with_the_reason(void **state) 
     REFUSES(TG_E_ARGUMENT, "multiple of 4", .chunk_size = 18);
     REFUSES(TG_E_LIMIT, "chunk_size is 4000", .chunk_size = 4000);
     REFUSES(TG_E_ARGUMENT, "only cubes", .levels = 2);
-    REFUSES(TG_E_ARGUMENT, "schedule is 3", .schedule = 3);
+    REFUSES(TG_E_ARGUMENT, "schedule is 4", .schedule = 4);
     REFUSES(TG_E_NOT_FOUND, "no biomes", .biome_layout = TG_BIOMES_CHUNKS);
     REFUSES(TG_E_ARGUMENT, "TG_BIOMES_CALLBACK", .biome_layout = TG_BIOMES_CALLBACK);
     REFUSES(TG_E_ARGUMENT, "only above and below", .borders = &(tg_border){.edge = "s"},

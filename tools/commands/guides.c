@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "commands/scene_files.h"
 #include "commands/terrain.h"
 #include "failure.h"
 #include "file.h"
@@ -73,6 +74,26 @@ bool read_zones(guides *both) {
            (biomes->zones == NULL || read_zones_of(biomes, "--biome-zones"));
 }
 
+static bool load_scene(guide *one, const invocation *call) {
+    scene_files files = {call->context, one->file, NULL, 0};
+    tg_scene_desc desc = {
+        .size = sizeof desc, .seed = call->seed, .read = read_scene_file, .user = &files};
+    char *text = NULL;
+    size_t length = 0;
+    tg_error error;
+    if (!read_file(one->file, &text, &length))
+        return false;
+    tg_status status =
+        tg_scene_parse(call->context, text, length, &desc, &one->desc.tiling, &error);
+    free(files.bytes);
+    free(text);
+    if (status == TG_E_UNSUPPORTED && strstr(error.message, "tg_scene_region") != NULL)
+        return FAIL("%s has a world in it, so it cannot be a --guide; add the guided world to it "
+                    "as another layer, and draw that with \"tilegen scene\"",
+                    one->file);
+    return succeeded(status, one->file, &error);
+}
+
 static bool load_guide(guide *one, const invocation *call) {
     if (one->zones == NULL)
         return true;
@@ -80,6 +101,8 @@ static bool load_guide(guide *one, const invocation *call) {
         return FAIL("%s is a drawing, and a guide is a program or scene; give a drawing to "
                     "\"tilegen solve\" as its --sketch",
                     one->file);
+    if (has_any_extension(one->file, ".scene"))
+        return load_scene(one, call);
     one->desc.program = read_program(call, one->file, NULL);
     return one->desc.program != NULL;
 }

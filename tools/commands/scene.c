@@ -1,15 +1,13 @@
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "commands/commands.h"
+#include "commands/scene_files.h"
 #include "draw/landscape.h"
 #include "draw/ramp.h"
 #include "export/heights.h"
 #include "export/model.h"
 #include "export/png.h"
-#include "export/stored.h"
 #include "export/tiling.h"
 #include "failure.h"
 #include "file.h"
@@ -28,50 +26,6 @@ typedef struct scene_settings {
     uint32_t megabytes;
     tg_scene *scene;
 } scene_settings;
-
-typedef struct scene_files {
-    const invocation *call;
-    char *bytes; // Of the last one.
-    size_t length;
-} scene_files;
-
-// The library reads its own formats. Any other tile set is imported, and handed over as saved.
-static bool import_for_scene(scene_files *files, const char *path) {
-    tile_kit kit;
-    FILE *memory = open_memstream(&files->bytes, &files->length);
-    if (memory == NULL)
-        return FAIL("there is no memory to import %s", path);
-    bool imported = kit_load(&kit, files->call->context, path, &(kit_options){0}) &&
-                    write_tgset(memory, kit.set);
-    kit_free(&kit);
-    return fclose(memory) == 0 && imported;
-}
-
-// A built-in set's name comes with a folder in front if an inner scene gave it.
-static char *path_of_scene_file(const scene_files *files, const char *name) {
-    const char *slash = strrchr(name, '/');
-    const char *last = slash != NULL ? slash + 1 : name;
-    bool built_in = strcmp(last, "edges") == 0 || strcmp(last, "ground") == 0;
-    char *path = path_beside(files->call->file, name);
-    if (!built_in || (slash != NULL && access(path, F_OK) == 0))
-        return path;
-    free(path);
-    return format_text("%s", last);
-}
-
-static tg_status read_scene_file(void *user, const char *name, const void **bytes, size_t *length) {
-    scene_files *files = user;
-    char *path = path_of_scene_file(files, name);
-    free(files->bytes);
-    files->bytes = NULL;
-    bool read = has_any_extension(path, ".tileset .tgset .tgmap .program .scene")
-                    ? read_file(path, &files->bytes, &files->length)
-                    : import_for_scene(files, path);
-    free(path);
-    *bytes = files->bytes;
-    *length = files->length;
-    return read ? TG_OK : TG_E_NOT_FOUND;
-}
 
 // A height map has samples on both borders, so that those of neighbouring regions share them.
 static bool choose_grid(const scene_settings *settings, bool picture, tg_grid *grid) {
@@ -176,7 +130,7 @@ static int run_scene(const invocation *call, void *data) {
     scene_settings *settings = data;
     if (!read_ramp(&settings->ramp) || !read_region_shard(&settings->share, call, settings->range))
         return EXIT_USAGE;
-    scene_files files = {call, NULL, 0};
+    scene_files files = {call->context, call->file, NULL, 0};
     tg_scene_desc desc = {.size = sizeof desc,
                           .seed = call->seed,
                           .read = read_scene_file,
