@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 /// Memory for the library. It is called from the threads that create and release handles, and from
-/// the jobs of a chunk world.
+/// the jobs of a chunk world, also of one in another context that it guides.
 typedef struct tg_allocator {
     /// Returns NULL to refuse. `size` is never 0, and `align` is a power of two.
     void *(*alloc)(void *user, size_t size, size_t align);

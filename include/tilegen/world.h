@@ -15,7 +15,8 @@ extern "C" {
 typedef struct tg_chunk_world tg_chunk_world;
 
 enum {
-    /// Blocks in edition 1, and Quilt from edition 2. Hierarchy if no background is found.
+    /// Quilt, but in edition 1 Blocks unless there is a `guide`. Hierarchy if no background is
+    /// found.
     TG_SCHEDULE_AUTO = 0,
     /// Reworks a periodic background, so every cell always has a tile. It inherits its mix.
     TG_SCHEDULE_BLOCKS = 1,

@@ -23,7 +23,7 @@ static uint64_t bytes_for_one_chunk(const tg_chunk_world *world) {
     uint32_t repeat = 1; // After so many chunks, the layers lie as they did.
     while (repeat * world->desc.chunk_size % world->widest_period != 0)
         repeat++;
-    uint64_t most = 0;
+    uint64_t most = 1;
     for (uint32_t place = 0; place < repeat * repeat; place++) {
         tg_rect area = {0};
         uint64_t bytes = 0;
@@ -67,12 +67,14 @@ tg_status tgi_cache_create(tg_chunk_world *world, tg_error *error) {
     world->cache_limit = (size_t)(limit - bytes_for_solvers(world));
     world->chunks_per_plan =
         (uint32_t)tgi_clamp_int((int64_t)((limit - fixed) / chunk / 4), 1, MOST_CHUNKS_PER_PLAN);
-    world->plan_bytes = (size_t)(chunk * world->chunks_per_plan);
     world->bucket_count = 16;
     while (world->bucket_count < MOST_BUCKETS &&
            2 * world->bucket_count * page_bytes(world, world->layer_count - 1) < limit - fixed)
         world->bucket_count *= 2;
     TG_ALLOC(&world->object.pool, world->buckets, world->bucket_count, error);
+    uint64_t taken =
+        memory_in_use(world) + bytes_for_solvers(world) + chunk * world->chunks_per_plan;
+    world->spare_bytes = (size_t)(taken < limit ? limit - taken : 0);
     return TG_OK;
 }
 
@@ -111,6 +113,10 @@ void tgi_set_loaded(tg_chunk_world *world, tgi_page *page, bool loaded) {
     world->counts.loaded_chunks += loaded ? 1 : UINT32_MAX;
 }
 
+bool tgi_has_room(const tg_chunk_world *world, size_t bytes) {
+    return memory_in_use(world) + bytes + PAGE_OVERHEAD <= world->object.pool.context->memory_limit;
+}
+
 static void evict_for(tg_chunk_world *world, size_t bytes) {
     while (memory_in_use(world) + bytes + PAGE_OVERHEAD > world->cache_limit) {
         tgi_page *oldest = world->cached.oldest;
@@ -141,27 +147,30 @@ bool tgi_yield_to_solver(tg_chunk_world *world, const tgi_solver *solver) {
     return world->counts.evictions > evictions;
 }
 
-tg_status tgi_make_room_for_good(tg_chunk_world *world, uint64_t bytes, size_t freed,
-                                 tg_error *error) {
-    size_t limit = world->object.pool.context->memory_limit;
-    if (bytes < limit)
-        evict_for(world, (size_t)bytes + world->plan_bytes);
-    if (memory_in_use(world) + bytes + PAGE_OVERHEAD > limit ||
-        memory_in_use(world) - freed + bytes + world->plan_bytes > world->cache_limit)
+tg_status tgi_make_room_for_edits(tg_chunk_world *world, uint64_t bytes, tg_error *error) {
+    size_t *limit = &world->object.pool.context->memory_limit;
+    if (world->desc.memory_limit == 0 && bytes > world->spare_bytes / 4 && bytes < SIZE_MAX / 16) {
+        size_t more = 4 * (size_t)bytes - world->spare_bytes;
+        *limit += more;
+        world->cache_limit += more;
+        world->spare_bytes += more;
+    }
+    if (bytes <= world->spare_bytes)
+        evict_for(world, (size_t)bytes);
+    if (bytes > world->spare_bytes || !tgi_has_room(world, (size_t)bytes))
         return TG_FAIL(error, TG_E_MEMORY,
                        "they would leave too little of the world's memory_limit of %zu; raise it",
-                       limit);
+                       *limit);
     return TG_OK;
 }
 
 tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error) {
     evict_for(world, bytes);
-    size_t limit = world->object.pool.context->memory_limit;
-    if (memory_in_use(world) + bytes + PAGE_OVERHEAD > limit)
+    if (!tgi_has_room(world, bytes))
         return TG_FAIL(error, TG_E_MEMORY,
                        "with %u chunks loaded, the next would pass the world's memory_limit of "
                        "%zu; raise it, or focus on less",
-                       world->counts.loaded_chunks, limit);
+                       world->counts.loaded_chunks, world->object.pool.context->memory_limit);
     return TG_OK;
 }
 

@@ -69,9 +69,8 @@ static tg_status reserve_edits(tg_chunk_world *world, size_t count, tg_error *er
     size_t room = tgi_max_size(count, world->edit_room + world->edit_room / 2);
     tgi_edit *edits;
     tgi_plan_begin(world);
-    TG_TRY_AT(tgi_make_room_for_good(world, (uint64_t)room * sizeof *edits,
-                                     world->edit_room * sizeof *edits, error),
-              error, "%zu edited cells", count);
+    TG_TRY_AT(tgi_make_room_for_edits(world, (uint64_t)room * sizeof *edits, error), error,
+              "%zu edited cells", count);
     TG_ALLOC(&world->object.pool, edits, room, error);
     for (size_t i = 0; i < world->edit_count; i++)
         edits[i] = world->edits[i];

@@ -240,9 +240,9 @@ static tg_status lay_ground_for(tg_chunk_world *world, const tg_chunk_world_desc
 // Pins that cannot be joined to Quilt's background may still be joined to that of Blocks.
 static tg_status lay_valid_ground(tg_chunk_world *world, const tg_chunk_world_desc *desc,
                                   tg_error *error) {
-    uint32_t schedule = desc->schedule != TG_SCHEDULE_AUTO ? desc->schedule
-                        : world->outer->edition == 1       ? TG_SCHEDULE_BLOCKS
-                                                           : TG_SCHEDULE_QUILT;
+    uint32_t schedule = desc->schedule != TG_SCHEDULE_AUTO                  ? desc->schedule
+                        : world->outer->edition == 1 && desc->guide == NULL ? TG_SCHEDULE_BLOCKS
+                                                                            : TG_SCHEDULE_QUILT;
     tg_status status = lay_ground_for(world, desc, schedule, error);
     if (schedule == TG_SCHEDULE_QUILT && tgi_is_defeat(status) && world->background != NULL &&
         desc->background == NULL) {

@@ -170,7 +170,10 @@ static tg_status load_near_chunks(world_update *update, uint64_t budget, tg_erro
     if (update->wanted_count == 0)
         return TG_OK;
     tgi_plan_begin(world);
-    TG_TRY(tgi_make_room(world, update->wanted_count * sizeof *update->wanted, error));
+    // In a full cache, evicting for the list would undo each update's work before the next.
+    size_t bytes = update->wanted_count * sizeof *update->wanted;
+    if (!tgi_has_room(world, bytes))
+        TG_TRY(tgi_make_room(world, bytes, error));
     TG_ALLOC(&world->object.pool, update->wanted, update->wanted_count, error);
     find_wanted_chunks(update);
     tgi_keys_sort(update->wanted, update->wanted_count);

@@ -217,13 +217,29 @@ tg_status tgi_survey_backgrounds(tg_chunk_world *world, const tg_chunk_world_des
     return status;
 }
 
+// The least number of such steps after which the background is as it was.
+static uint32_t least_period(const tg_tiling *background, int64_t east, int64_t south) {
+    size_t count = (size_t)background->x.count * background->y.count * background->levels;
+    for (uint32_t period = 1;; period++) {
+        bool same = true;
+        for (uint32_t index = 0; same && index < count; index++) {
+            tg_cell cell = tgi_cell_at_index(background, index);
+            same =
+                background->cells[index] == tg_tiling_tile_3d(background, cell.x + east * period,
+                                                              cell.y + south * period, cell.level);
+        }
+        if (same)
+            return period;
+    }
+}
+
 tg_status tgi_size_blocks(tg_chunk_world *world, tg_error *error) {
     background_rating rating;
     TG_TRY(rate_background(world, world->background, LAST_SURVEY_SIDE, &rating, error));
     world->counts.freedom = (float)rating.freedom;
     if (rating.freedom == 0) {
-        world->counts.repeat_width = world->background->x.count;
-        world->counts.repeat_height = world->background->y.count;
+        world->counts.repeat_width = least_period(world->background, 1, 0);
+        world->counts.repeat_height = least_period(world->background, 0, 1);
     }
     if (world->desc.block_size == 0)
         world->desc.block_size =

@@ -115,7 +115,7 @@ struct tg_chunk_world {
     tgi_page *planned[TG_MOST_LAYERS];
     uint32_t chunks_per_plan;
     size_t cache_limit; // Below the memory limit, to leave the solvers room to grow.
-    size_t plan_bytes;  // The pages of the largest plan.
+    size_t spare_bytes; // Of the limit, once the solvers and one plan have their room.
     tg_chunk_world_info counts;
 };
 
@@ -250,9 +250,11 @@ tgi_page *tgi_find_page(const tg_chunk_world *world, tgi_page_key key);
 // Evicts pages until so many bytes more can be allocated.
 tg_status tgi_make_room(tg_chunk_world *world, size_t bytes, tg_error *error);
 
-// The same for bytes that stay, in place of `freed` ones. They must leave room for a plan.
-tg_status tgi_make_room_for_good(tg_chunk_world *world, uint64_t bytes, size_t freed,
-                                 tg_error *error);
+// Whether the bytes fit under the limit as it is, if need be in the solvers' room.
+bool tgi_has_room(const tg_chunk_world *world, size_t bytes);
+
+// tgi_make_room for a new list of edits, which must leave room for a plan. A default limit grows.
+tg_status tgi_make_room_for_edits(tg_chunk_world *world, uint64_t bytes, tg_error *error);
 
 // After a solver has outgrown the room that was left for it: leaves it more, by evicting pages or
 // raising a default limit. False if the world's limit is not to blame, or that does not help.

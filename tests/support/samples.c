@@ -68,6 +68,41 @@ tg_tileset *random_set(tg_context *owner, uint32_t prototypes, uint32_t colours,
     return keep_tileset(set);
 }
 
+tg_tiling *example_from_text(const char *path, uint32_t wrap) {
+    const char *text = read_whole(path, NULL);
+    uint32_t *cells = scratch(strlen(text), sizeof *cells);
+    char letters[32] = "";
+    char(*names)[2] = scratch(sizeof letters, sizeof *names);
+    tg_prototype prototypes[sizeof letters] = {0};
+    uint32_t count = 0;
+    for (const char *letter = text; *letter != '\0'; letter++) {
+        size_t tile = strcspn(letters, (char[]){*letter, '\0'});
+        if (*letter == '\n')
+            continue;
+        letters[tile] = names[tile][0] = *letter;
+        prototypes[tile].name = names[tile];
+        cells[count++] = (uint32_t)tile;
+    }
+    tg_tileset *set = NULL;
+    tg_tiling *example = NULL;
+    uint32_t width = (uint32_t)strcspn(text, "\n");
+    OK(tg_tileset_create, context,
+       DESC(tg_tileset_desc, .prototypes = prototypes,
+            .prototype_count = (uint32_t)strlen(letters)),
+       &set);
+    OK(tg_tiling_create_stored, keep_tileset(set),
+       DESC(tg_stored_desc, .wrap = wrap, .rect = {0, 0, width, count / width}, .tiles = cells),
+       &example);
+    return keep_tiling(example);
+}
+
+tg_tileset *learned_from_text(const char *path, uint32_t wrap, tg_learn_desc desc) {
+    tg_tileset *set = NULL;
+    desc.size = sizeof desc;
+    OK(tg_tileset_learn, example_from_text(path, wrap), &desc, &set);
+    return keep_tileset(set);
+}
+
 // For colours of one property and at most two parts.
 static bool is_reverse(const char *a, const char *b) {
     const char *slash = strchr(a, '/');

@@ -19,6 +19,10 @@ tg_tileset *shared_set(tg_context *owner, int number);
 // Squares whose edges are drawn from `colours` symmetric and asymmetric ones.
 tg_tileset *random_set(tg_context *owner, uint32_t prototypes, uint32_t colours, bool turning);
 
+// An example with one character for each cell, and a tile named after each.
+tg_tiling *example_from_text(const char *path, uint32_t wrap);
+tg_tileset *learned_from_text(const char *path, uint32_t wrap, tg_learn_desc desc);
+
 // By the text of the colours where tiles have any, and otherwise by the set's list of pairs.
 bool tiles_agree(const tg_tileset *set, uint32_t tile, uint32_t side, uint32_t neighbour,
                  uint32_t facing);

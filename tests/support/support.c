@@ -10,6 +10,7 @@ static struct kept {
 } * kept;
 static size_t kept_count;
 static uint64_t random_state;
+static uint32_t edition;
 
 enum { LEDGER_HEADER = 64 };
 
@@ -43,12 +44,23 @@ tg_allocator ledger_allocator(ledger *book) {
     return (tg_allocator){ledger_alloc, ledger_free, book};
 }
 
-int open_context(void **state) {
-    (void)state;
+static int open_edition(uint32_t number) {
+    edition = number;
     random_state = 1;
     context_ledger = (ledger){0};
-    return tg_context_create(DESC(tg_context_desc, .allocator = ledger_allocator(&context_ledger)),
-                             &context, NULL);
+    return tg_context_create(
+        DESC(tg_context_desc, .allocator = ledger_allocator(&context_ledger), .edition = edition),
+        &context, NULL);
+}
+
+int open_context(void **state) {
+    (void)state;
+    return open_edition(0);
+}
+
+int open_context_2(void **state) {
+    (void)state;
+    return open_edition(2);
 }
 
 int close_context(void **state) {
@@ -141,8 +153,8 @@ char *read_whole(const char *path, size_t *length) {
 
 tg_context *context_with(uint32_t simd, uint32_t threads) {
     tg_context *made = NULL;
-    tg_status status =
-        tg_context_create(DESC(tg_context_desc, .simd = simd, .threads = threads), &made, NULL);
+    tg_status status = tg_context_create(
+        DESC(tg_context_desc, .simd = simd, .threads = threads, .edition = edition), &made, NULL);
     assert_true(status == TG_OK || status == TG_E_UNSUPPORTED);
     keep(made, release_context);
     return made;
@@ -225,7 +237,8 @@ void refuse_each_allocation(tg_status (*scenario)(tg_context *owner, tg_error *e
         ledger book = {.refuse = refuse};
         tg_context *owner = NULL;
         tg_status status = tg_context_create(
-            DESC(tg_context_desc, .allocator = ledger_allocator(&book)), &owner, fresh_error());
+            DESC(tg_context_desc, .allocator = ledger_allocator(&book), .edition = edition), &owner,
+            fresh_error());
         if (status == TG_OK)
             status = scenario(owner, &last_error);
         tg_context_release(owner);

@@ -20,6 +20,8 @@
 
 // A test that gets a fresh `context`, and fails if it leaves any of its memory behind.
 #define TEST(name) cmocka_unit_test_setup_teardown(name, open_context, close_context)
+// The same in edition 2, as are the contexts that the helpers here make for it.
+#define TEST_2(name) cmocka_unit_test_setup_teardown(name, open_context_2, close_context)
 
 // Both pass `&error` as the call's last argument.
 #define OK(function, ...) \
@@ -43,6 +45,7 @@ extern ledger context_ledger;
 tg_allocator ledger_allocator(ledger *book);
 
 int open_context(void **state);
+int open_context_2(void **state);
 int close_context(void **state);
 
 tg_error *fresh_error(void);

@@ -24,6 +24,26 @@ tg_chunk_world_info world_info_of(const tg_chunk_world *world) {
     return info;
 }
 
+static void release_program(void *program) {
+    tg_program_release(program);
+}
+
+tg_guide_desc guide_of(const char *program, const char *zones) {
+    const char **inks = scratch(strlen(zones), sizeof *inks);
+    double *bounds = scratch(strlen(zones), sizeof *bounds);
+    tg_guide_desc guide = {.size = sizeof guide, .inks = inks, .bounds = bounds};
+    OK(tg_program_parse, context, program, strlen(program), NULL, &guide.program);
+    keep(guide.program, release_program);
+    char *words = memcpy(scratch(strlen(zones) + 1, 1), zones, strlen(zones) + 1);
+    for (const char *word = strtok(words, ","); word != NULL; word = strtok(NULL, ",")) {
+        if (guide.ink_count == guide.bound_count)
+            inks[guide.ink_count++] = word;
+        else
+            bounds[guide.bound_count++] = strtod(word, NULL);
+    }
+    return guide;
+}
+
 uint64_t least_memory(tg_tileset *set, tg_chunk_world_desc desc) {
     desc.size = sizeof desc;
     desc.memory_limit = 1;

@@ -51,6 +51,8 @@ static void chunks_follow_the_foci_within_the_budget_and_the_memory_limit(void *
     game = (host){.world = world_of(set, desc)};
     context_ledger.peak_bytes = 0;
     tg_chunk_event events[EVENTS];
+    uint64_t block = world_info_of(game.world).block_size;
+    block = block != 0 ? block : CHUNK;
     int frames = 0;
     for (int step = 0; step < 25; step++) {
         const tg_focus foci[] = {{step * 21.3, 10.5, 40}, {300.2 - step * 9, step * 4.1, 25}};
@@ -59,7 +61,7 @@ static void chunks_follow_the_foci_within_the_budget_and_the_memory_limit(void *
             uint64_t before = world_info_of(game.world).work;
             count = run_frame(&game, foci, 2, 300, events);
             uint64_t after = world_info_of(game.world).work;
-            assert_true(after - before < 300 + 6 * CHUNK * CHUNK);
+            assert_true(after - before < 300 + 6 * block * block && frames < 20000);
             for (size_t i = 0; i < count; i++) {
                 tg_tiling *chunk = NULL;
                 if (events[i].kind != TG_CHUNK_LOADED)
@@ -131,8 +133,10 @@ static void bad_updates_are_refused_and_the_world_goes_on(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(chunks_follow_the_foci_within_the_budget_and_the_memory_limit),
+        TEST_2(chunks_follow_the_foci_within_the_budget_and_the_memory_limit),
         TEST(the_nearest_chunks_come_first_and_the_least_budget_makes_progress),
         TEST(bad_updates_are_refused_and_the_world_goes_on),
+        TEST_2(bad_updates_are_refused_and_the_world_goes_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

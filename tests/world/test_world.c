@@ -11,7 +11,7 @@ static void expect_one_world(tg_tileset *set, tg_tileset *threaded, tg_chunk_wor
     tg_tiling *whole = region_of(plain, rect);
     size_t empty = expect_valid(whole);
     tg_chunk_world_info info = world_info_of(plain);
-    assert_true(info.schedule == TG_SCHEDULE_BLOCKS
+    assert_true(info.schedule != TG_SCHEDULE_HIERARCHY
                     ? empty == 0 && info.unsolved_cells == 0
                     : empty <= info.unsolved_cells && empty < SIDE * SIDE / 20);
     expect_part_of(region_of(world_of(threaded, desc), rect), whole);
@@ -25,7 +25,7 @@ static void expect_one_world(tg_tileset *set, tg_tileset *threaded, tg_chunk_wor
             whole);
         if (i % 3 == 0)
             region_of(small, (tg_rect){5000, INT64_C(1000) * i,
-                                       info.schedule == TG_SCHEDULE_BLOCKS ? 700 : 1, 70});
+                                       info.schedule != TG_SCHEDULE_HIERARCHY ? 700 : 1, 70});
     }
     info = world_info_of(small);
     assert_true(info.evictions > 0 && info.memory_used <= desc.memory_limit);
@@ -50,9 +50,9 @@ chunks_are_the_same_in_any_order_on_any_threads_after_eviction_and_far_out(void 
                                            .biome_layout = TG_BIOMES_CHUNKS},
                      5);
     const char *files[] = {"examples/hexes.tileset", "examples/triangles.tileset"};
-    for (int i = 0; i < 4; i++)
-        expect_one_world(parsed_file(context, files[i / 2]), parsed_file(threaded, files[i / 2]),
-                         (tg_chunk_world_desc){.schedule = 1 + (uint32_t)i % 2, .chunk_size = 12},
+    for (int i = 0; i < 6; i++)
+        expect_one_world(parsed_file(context, files[i / 3]), parsed_file(threaded, files[i / 3]),
+                         (tg_chunk_world_desc){.schedule = 1 + (uint32_t)i % 3, .chunk_size = 12},
                          i);
 }
 
@@ -109,7 +109,7 @@ static void no_column_or_row_of_a_chunk_has_its_own_mix_and_few_blocks_are_kept(
             assert_true(variation <= 0.10);
         }
         tg_chunk_world_info info = world_info_of(world);
-        assert_true(info.schedule == TG_SCHEDULE_BLOCKS && info.kept_blocks * 100 < info.blocks);
+        assert_true(info.schedule != TG_SCHEDULE_HIERARCHY && info.kept_blocks * 100 < info.blocks);
     }
 }
 
@@ -162,13 +162,13 @@ static void a_hand_made_area_sits_inside_the_world(void **state) {
     for (int i = 0; i < 400; i++)
         pins[i] =
             (tg_cell){10 + i % 20, -8 + i / 20, 0, tg_tiling_tile(town, 10 + i % 20, -8 + i / 20)};
-    for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_HIERARCHY; schedule++) {
+    for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_QUILT; schedule++) {
         tg_chunk_world *world = world_of(
             set, (tg_chunk_world_desc){.schedule = schedule, .pins = pins, .pin_count = 402});
         tg_tiling *near = region_of(world, (tg_rect){-20, -40, 100, 90});
         tg_tiling *far = region_of(world, (tg_rect){999980, -10, 40, 40});
         assert_true(expect_valid(near) + expect_valid(far) <=
-                    (schedule == TG_SCHEDULE_BLOCKS ? 0 : 20));
+                    (schedule == TG_SCHEDULE_HIERARCHY ? 20 : 0));
         expect_part_of(town, near);
         assert_true(count_named(near, "keep") == 1 &&
                     tg_tiling_tile(near, 45, 3) == pins[400].tile &&
@@ -245,7 +245,7 @@ static void a_world_of_cubes_has_its_floor_and_sky(void **state) {
     (void)state;
     const tg_border borders[] = {{.sides = 1 << TG_DOWN, .edge = "earth"},
                                  {.sides = 1 << TG_UP, .edge = "air"}};
-    for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_HIERARCHY; schedule++) {
+    for (uint32_t schedule = TG_SCHEDULE_BLOCKS; schedule <= TG_SCHEDULE_QUILT; schedule++) {
         tg_chunk_world_desc desc = {.schedule = schedule,
                                     .chunk_size = 8,
                                     .levels = 5,
@@ -330,16 +330,25 @@ static void impossible_and_bad_worlds_are_refused_with_the_reason(void **state) 
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(chunks_are_the_same_in_any_order_on_any_threads_after_eviction_and_far_out),
+        TEST_2(chunks_are_the_same_in_any_order_on_any_threads_after_eviction_and_far_out),
         TEST(so_are_those_of_the_shared_sets),
+        TEST_2(so_are_those_of_the_shared_sets),
         TEST(random_sets_give_valid_worlds_or_a_reason),
+        TEST_2(random_sets_give_valid_worlds_or_a_reason),
         TEST(no_column_or_row_of_a_chunk_has_its_own_mix_and_few_blocks_are_kept),
+        TEST_2(no_column_or_row_of_a_chunk_has_its_own_mix_and_few_blocks_are_kept),
         TEST(without_a_background_the_hierarchy_reports_what_it_cannot_solve),
+        TEST_2(without_a_background_the_hierarchy_reports_what_it_cannot_solve),
         TEST(a_hand_made_area_sits_inside_the_world),
         TEST(a_biome_never_has_a_tile_of_weight_0),
+        TEST_2(a_biome_never_has_a_tile_of_weight_0),
         TEST(biomes_with_no_tile_in_common_still_join),
+        TEST_2(biomes_with_no_tile_in_common_still_join),
         TEST(a_world_of_cubes_has_its_floor_and_sky),
         TEST(a_region_answers_queries_in_the_worlds_coordinates),
+        TEST_2(a_region_answers_queries_in_the_worlds_coordinates),
         TEST(impossible_and_bad_worlds_are_refused_with_the_reason),
+        TEST_2(impossible_and_bad_worlds_are_refused_with_the_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
