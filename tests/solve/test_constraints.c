@@ -206,12 +206,19 @@ static void a_sketch_that_the_tiles_cannot_draw_is_followed_as_far_as_they_can(v
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(pins_allowances_and_borders_hold),
+        TEST_2(pins_allowances_and_borders_hold),
         TEST(counts_are_met_and_spread_over_the_map),
+        TEST_2(counts_are_met_and_spread_over_the_map),
         TEST(given_cells_reach_each_other_by_colour_or_by_sides),
+        TEST_2(given_cells_reach_each_other_by_colour_or_by_sides),
         TEST(one_network_has_every_path_in_it_and_fills_the_map),
+        TEST_2(one_network_has_every_path_in_it_and_fills_the_map),
         TEST(cells_that_are_walled_apart_are_reported),
+        TEST_2(cells_that_are_walled_apart_are_reported),
         TEST(a_drawn_lake_turns_into_water),
+        TEST_2(a_drawn_lake_turns_into_water),
         TEST(a_sketch_that_the_tiles_cannot_draw_is_followed_as_far_as_they_can),
+        TEST_2(a_sketch_that_the_tiles_cannot_draw_is_followed_as_far_as_they_can),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,7 +25,7 @@ static void neighbours_and_weights_are_those_of_the_example(void **state) {
     tg_tileset *source = parsed_file(context, "examples/highlands.tileset");
     tg_tiling *example = solved(source, (tg_solve_desc){.rect = {0, 0, 30, 30}});
     tg_tileset *set = learned(example, 0, 0);
-    static bool seen[2][132][132];
+    bool(*seen)[132][132] = scratch(2, sizeof *seen);
     float counts[132] = {0};
     for (int i = 0; i < 900; i++) {
         uint32_t tile = tg_tiling_tile(example, i % 30, i / 30);
@@ -119,9 +119,13 @@ static void bad_examples_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(neighbours_and_weights_are_those_of_the_example),
+        TEST_2(neighbours_and_weights_are_those_of_the_example),
         TEST(learning_from_every_orientation_keeps_turned_tiles_fitting),
+        TEST_2(learning_from_every_orientation_keeps_turned_tiles_fitting),
         TEST(every_square_of_the_result_occurs_in_the_example),
+        TEST_2(every_square_of_the_result_occurs_in_the_example),
         TEST(bad_examples_are_refused),
+        TEST_2(bad_examples_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -360,15 +360,23 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(imported_sets_have_the_published_counts),
         TEST(every_shared_set_solves_256_squared_on_20_seeds),
+        TEST_2(every_shared_set_solves_256_squared_on_20_seeds),
         TEST(small_grids_are_solved_exactly_when_brute_force_can),
+        TEST_2(small_grids_are_solved_exactly_when_brute_force_can),
         TEST(random_sets_of_any_size_give_valid_tilings),
+        TEST_2(random_sets_of_any_size_give_valid_tilings),
         TEST(hard_sets_finish_by_repair),
         TEST(weights_set_the_mix_and_can_differ_by_cell),
+        TEST_2(weights_set_the_mix_and_can_differ_by_cell),
         TEST(work_can_be_bounded_and_cancelled),
+        TEST_2(work_can_be_bounded_and_cancelled),
         TEST(a_failure_names_the_cell_and_what_left_it_empty),
+        TEST_2(a_failure_names_the_cell_and_what_left_it_empty),
         TEST(a_large_impossible_problem_ends_within_its_budget),
+        TEST_2(a_large_impossible_problem_ends_within_its_budget),
         TEST(tiles_that_can_never_be_placed_are_reported_with_the_reason),
         TEST(bad_requests_are_refused),
+        TEST_2(bad_requests_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -217,12 +217,19 @@ static void any_sides_of_a_graph_may_touch(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(hexagons_are_solved_located_and_queried),
+        TEST_2(hexagons_are_solved_located_and_queried),
         TEST(triangles_are_solved_located_and_queried),
+        TEST_2(triangles_are_solved_located_and_queried),
         TEST(cubes_stack_between_their_floor_and_sky),
+        TEST_2(cubes_stack_between_their_floor_and_sky),
         TEST(a_cubes_top_turns_with_it),
+        TEST_2(a_cubes_top_turns_with_it),
         TEST(a_line_of_dominoes_is_a_tiling),
+        TEST_2(a_line_of_dominoes_is_a_tiling),
         TEST(a_hosts_graph_of_octagons_and_squares_is_solved),
+        TEST_2(a_hosts_graph_of_octagons_and_squares_is_solved),
         TEST(any_sides_of_a_graph_may_touch),
+        TEST_2(any_sides_of_a_graph_may_touch),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
