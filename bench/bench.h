@@ -37,6 +37,9 @@ double median_of(double *values, size_t count);
 
 void bench_noise(void);
 void bench_solve(void);
+void bench_overlapping(void);
+void bench_world(void);
+void bench_walk(void);
 void bench_match(void);
 void bench_program(void);
 void bench_scene(void);

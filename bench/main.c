@@ -13,9 +13,11 @@ static const double round_seconds = 0.01;
 static const struct {
     const char *name;
     void (*run)(void);
-} groups[] = {{"noise", bench_noise},     {"solve", bench_solve},  {"match", bench_match},
-              {"program", bench_program}, {"scene", bench_scene},  {"pictures", bench_pictures},
-              {"levels", bench_levels},   {"evolve", bench_evolve}};
+} groups[] = {
+    {"noise", bench_noise},     {"solve", bench_solve},  {"overlapping", bench_overlapping},
+    {"world", bench_world},     {"walk", bench_walk},    {"match", bench_match},
+    {"program", bench_program}, {"scene", bench_scene},  {"pictures", bench_pictures},
+    {"levels", bench_levels},   {"evolve", bench_evolve}};
 
 static bool tab_separated;
 
