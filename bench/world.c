@@ -140,18 +140,26 @@ static double percent(uint64_t part, uint64_t whole) {
 // The kinds take turns, so that all meet the same machine.
 static void measure_worlds(tg_context *context, const bench_set *set) {
     tg_guide_desc guide = continents(context, set);
+    tg_guide_desc shores = guide;
+    shores.inks = (const char *[]){set->inks[0], "?", "?"};
     world_runs blocks = {.desc.schedule = TG_SCHEDULE_BLOCKS};
     world_runs quilt = {0};
     world_runs guided = {.desc.guide = &guide};
+    world_runs one_ink = {.desc.guide = &shores};
     world_runs hierarchy = {.desc.schedule = TG_SCHEDULE_HIERARCHY};
     for (int seed = 0; seed < WORLD_SEEDS; seed++) {
         run_world(set, &blocks, WORLD_SIDE);
         run_world(set, &quilt, WORLD_SIDE);
+        run_world(set, &one_ink, WORLD_SIDE);
         run_world(set, &guided, WORLD_SIDE);
     }
     double of_blocks = median_of(blocks.times, WORLD_SEEDS);
     double of_quilt = median_of(quilt.times, WORLD_SEEDS);
     report_set(set, "Quilt", "ns/tile", of_quilt, "our Blocks", of_blocks);
+    report_set(set, "Quilt, one ink", "ns/tile", median_of(one_ink.times, WORLD_SEEDS),
+               "our Blocks", of_blocks);
+    report_set(set, "Quilt, one ink, misses", "%",
+               percent(one_ink.info.guide_misses, one_ink.info.guide_spots), NULL, 0);
     report_set(set, "Quilt, guided", "ns/tile", median_of(guided.times, WORLD_SEEDS), "our Blocks",
                of_blocks);
     report_set(set, "Quilt, guided, misses", "%",
@@ -174,6 +182,7 @@ static void measure_worlds(tg_context *context, const bench_set *set) {
                percent(hierarchy.info.unsolved_cells, (uint64_t)WORLD_SIDE * WORLD_SIDE), NULL, 0);
     tg_tiling_release(blocks.region);
     tg_tiling_release(quilt.region);
+    tg_tiling_release(one_ink.region);
     tg_tiling_release(guided.region);
     tg_tiling_release(hierarchy.region);
     tg_program_release(guide.program);

@@ -170,12 +170,16 @@ static tg_status work_out_inks(const tgi_guide *guide, tgi_guide_reader *reader,
     return TG_OK;
 }
 
+static tg_status find_inks(const tgi_guide *guide, tgi_guide_reader *reader, size_t count,
+                           tg_error *error) {
+    return (guide->desc.draw != NULL ? ask_for_inks : work_out_inks)(guide, reader, count, error);
+}
+
 // Reads the places that wait in the reader, and puts each ink at its target.
 static tg_status deliver_inks(const tgi_guide *guide, tgi_guide_reader *reader, size_t *count,
                               uint8_t *inks, tg_error *error) {
     if (*count > 0)
-        TG_TRY((guide->desc.draw != NULL ? ask_for_inks : work_out_inks)(guide, reader, *count,
-                                                                         error));
+        TG_TRY(find_inks(guide, reader, *count, error));
     for (size_t i = 0; i < *count; i++)
         inks[reader->targets[i]] = reader->inks[i];
     *count = 0;
@@ -225,34 +229,37 @@ static tg_status read_spots(const tgi_guide *guide, tgi_guide_reader *reader, tg
 
 // The usual guide inks the corners of squares. Those are a grid, and each serves four cells.
 static bool reads_as_grid(const tgi_guide *guide, tg_rect rect) {
-    double step = guide->scale.x;
+    bool covered = true;
+    for (int64_t far = 0; far < 2; far++)
+        covered &= guide_covers(
+            guide, place_in_guide(guide->origin.x, guide->scale.x, rect.x + far * rect.width, 0),
+            place_in_guide(guide->origin.y, guide->scale.y, rect.y + far * rect.height, 0));
     return tgi_is_square(guide->topology) && guide->inks.read_spots == SQUARE_CORNER_SPOTS &&
-           program_of_guide(guide) != NULL && guide->origin.x == 0 && guide->origin.y == 0 &&
-           guide_covers(guide, (double)rect.x * step, (double)rect.y * step) &&
-           guide_covers(guide, (double)(rect.x + rect.width) * step,
-                        (double)(rect.y + rect.height) * step);
+           covered;
 }
 
 static tg_status read_corner_grid(const tgi_guide *guide, tgi_guide_reader *reader, tg_rect rect,
                                   uint8_t *spots, size_t stride, tg_error *error) {
-    tg_grid grid = {rect.x, rect.y, rect.width + 1, rect.height + 1, guide->scale.x};
-    TG_TRY(tgi_run_on_grid(program_of_guide(guide), &grid,
-                           (tgi_delivery){TG_AS_RAW, reader->values, grid.width}, 1, NULL, error));
-    for (uint32_t i = 0; i < grid.width * grid.height; i++) {
-        if (!tgi_is_finite(reader->values[i]))
-            return report_bad_value(
-                reader->values[i], (double)(grid.x + i % grid.width) * grid.step,
-                (double)(grid.y + (int64_t)(i / grid.width)) * grid.step, error);
-        reader->inks[i] = ink_of_value(guide, reader->values[i]);
+    const size_t across = rect.width + 1;
+    size_t count = 0;
+    for (int64_t y = rect.y; y <= rect.y + rect.height; y++) {
+        double down = place_in_guide(guide->origin.y, guide->scale.y, y, 0);
+        for (size_t column = 0; column < across; column++, count++) {
+            reader->x[count] = y > rect.y ? reader->x[column]
+                                          : place_in_guide(guide->origin.x, guide->scale.x,
+                                                           rect.x + (int64_t)column, 0);
+            reader->y[count] = down;
+        }
     }
+    TG_TRY(find_inks(guide, reader, count, error));
     for (size_t row = 0; row < rect.height; row++) {
-        const uint8_t *north = reader->inks + row * grid.width;
+        const uint8_t *north = reader->inks + row * across;
         uint8_t *own = spots + row * stride * guide->inks.spot_count;
         for (size_t column = 0; column < rect.width; column++, own += guide->inks.spot_count) {
             own[TG_NORTH_WEST] = north[column];
             own[TG_NORTH_EAST] = north[column + 1];
-            own[TG_SOUTH_EAST] = north[grid.width + column + 1];
-            own[TG_SOUTH_WEST] = north[grid.width + column];
+            own[TG_SOUTH_EAST] = north[across + column + 1];
+            own[TG_SOUTH_WEST] = north[across + column];
         }
     }
     return TG_OK;

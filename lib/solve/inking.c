@@ -16,10 +16,24 @@ TG_INLINE const uint64_t *tiles_for_spot(const tgi_inks *inks, const uint8_t *sp
                : NULL;
 }
 
+// The ink of all the cell's spots, or MIXED_INKS.
+TG_INLINE uint32_t ink_of_cell(tgi_inking inking, uint32_t cell) {
+    const uint8_t *spots = inking.spots + (size_t)cell * inking.inks->spot_count;
+    uint32_t ink = spots[tgi_lowest_bit(inking.inks->read_spots)];
+    for (uint32_t left = inking.inks->read_spots; left != 0; left &= left - 1) {
+        if (spots[tgi_lowest_bit(left)] != ink)
+            return MIXED_INKS;
+    }
+    return ink;
+}
+
 static const uint64_t *tiles_for_cell(const void *user, uint32_t cell, uint64_t *room) {
     const tgi_inking *inking = user;
     const tgi_inks *inks = inking->inks;
     const uint64_t *wanted = NULL;
+    uint32_t ink = inks->read_spots != 0 ? ink_of_cell(*inking, cell) : 0;
+    if (ink != MIXED_INKS)
+        return inks->governed[ink] != 0 ? inks->filled + ink * inks->words : NULL;
     for (uint32_t left = inks->read_spots; left != 0; left &= left - 1) {
         const uint64_t *tiles = tiles_for_spot(
             inks, inking->spots + (size_t)cell * inks->spot_count, tgi_lowest_bit(left));
@@ -38,17 +52,6 @@ uint32_t tgi_wish_for_spots(tgi_solver *solver, const tgi_inks *inks, const uint
         refused += tiles != NULL && !tgi_wish(solver, cell, tiles);
     }
     return refused;
-}
-
-// The ink of all the cell's spots, or MIXED_INKS.
-static uint32_t ink_of_cell(tgi_inking inking, uint32_t cell) {
-    const uint8_t *spots = inking.spots + (size_t)cell * inking.inks->spot_count;
-    uint32_t ink = spots[tgi_lowest_bit(inking.inks->read_spots)];
-    for (uint32_t left = inking.inks->read_spots; left != 0; left &= left - 1) {
-        if (spots[tgi_lowest_bit(left)] != ink)
-            return MIXED_INKS;
-    }
-    return ink;
 }
 
 static bool is_inked(const tgi_solver *solver, uint32_t cell, uint32_t count) {

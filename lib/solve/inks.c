@@ -96,6 +96,15 @@ static uint32_t read_ink(const tgi_rules *rules, tgi_text ink, bool of_guide, ui
     return 0;
 }
 
+static void fill_with_ink(const tgi_inks *inks, size_t ink) {
+    uint64_t *filled = inks->filled + ink * inks->words;
+    tgi_memset(filled, 0xff, inks->words * sizeof *filled);
+    for (uint32_t left = inks->governed[ink]; left != 0; left &= left - 1)
+        tgi_bits_and(filled,
+                     inks->tiles + (ink * inks->spot_count + tgi_lowest_bit(left)) * inks->words,
+                     inks->words);
+}
+
 tg_status tgi_inks_create(tgi_inks *inks, tgi_pool *pool, const tgi_rules *rules,
                           const char *const *words, uint32_t count, bool of_guide,
                           tg_error *error) {
@@ -103,12 +112,14 @@ tg_status tgi_inks_create(tgi_inks *inks, tgi_pool *pool, const tgi_rules *rules
     size_t per_ink = inks->spot_count * inks->words;
     TG_ALLOC(pool, inks->governed, count + 1, error);
     TG_ALLOC(pool, inks->tiles, (count + 1) * per_ink, error);
+    TG_ALLOC(pool, inks->filled, (count + 1) * inks->words, error);
     for (uint32_t ink = 1; ink <= count; ink++) {
         tgi_text word = tgi_text_of(words[ink - 1]);
         if (of_guide && tgi_text_is(word, "?"))
             continue;
         inks->governed[ink] = read_ink(rules, word, of_guide, inks->tiles + ink * per_ink);
         inks->read_spots |= inks->governed[ink];
+        fill_with_ink(inks, ink);
         if (inks->governed[ink] == 0)
             return TG_FAIL(error, TG_E_NOT_FOUND,
                            "the ink \"%.*s\" is no colour of the set, and starts no tile's name",

@@ -19,6 +19,7 @@ typedef struct tgi_inks {
     uint32_t read_spots; // As bits: those that any ink governs.
     uint32_t *governed;  // By ink, the same. Ink 0 governs none.
     uint64_t *tiles;     // By ink and spot: those that show the ink there.
+    uint64_t *filled;    // By ink: those that show it at all the spots that it governs.
 } tgi_inks;
 
 // Corners come first, and the middle last.

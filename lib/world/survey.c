@@ -144,7 +144,18 @@ static bool has_the_sides_of(const tg_chunk_world *world, uint32_t tile, uint32_
     return same;
 }
 
-// The heaviest tiles that fit themselves, but only one of those that fit alike.
+static bool guide_asks_for(const tgi_guide *guide, uint32_t tile) {
+    for (uint32_t ink = 1; guide != NULL && ink <= guide->desc.ink_count; ink++) {
+        if (guide->inks.governed[ink] != 0 &&
+            tgi_bit(guide->inks.filled + ink * guide->inks.words, tile))
+            return true;
+    }
+    return false;
+}
+
+// The heaviest tiles that fit themselves, but only one of those that fit alike. Those that the
+// guide asks for come first: where it does, patches then agree with each other through the
+// background.
 static tg_status list_plain_tiles(tg_chunk_world *world, tgi_pool *scratch, uint32_t *tiles,
                                   uint32_t *count, tg_error *error) {
     const uint32_t tile_count = world->set->tile_count;
@@ -157,7 +168,8 @@ static tg_status list_plain_tiles(tg_chunk_world *world, tgi_pool *scratch, uint
     tgi_weigh_for_all_biomes(world, 0, 0, 0, weights, tile_count);
     for (uint32_t tile = 0; tile < tile_count; tile++) {
         if (weights[tile] > 0 && is_plain_tile(world, tile))
-            keys[key_count++] = tgi_key(~tgi_float_bits(weights[tile]), tile);
+            keys[key_count++] =
+                tgi_key(~tgi_float_bits(weights[tile]) >> guide_asks_for(world->guide, tile), tile);
     }
     tgi_keys_sort(keys, key_count);
     for (size_t i = 0; i < key_count && *count < MOST_PLAIN_BACKGROUNDS; i++) {
