@@ -25,6 +25,8 @@ enum {
     /// A least count is placed first, on top of what comes by weight. Paths go anywhere.
     TG_STEERING_BLUNT = 1,
     /// A count is topped up only if it falls short. Paths keep near the cells that they join.
+    /// If that finds no tiling with half of `budget`, or all of the default, blunt steering by rows
+    /// gets as much again.
     TG_STEERING_LIGHT = 2
 };
 

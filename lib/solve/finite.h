@@ -7,6 +7,7 @@
 
 typedef struct tgi_finite {
     const tg_solve_desc *desc; // With its order and steering named.
+    uint64_t whole_budget;     // As the host gave it. The desc may have only a share.
     const tg_tileset *set;
     tg_tiling *tiling;
     tgi_pool pool;

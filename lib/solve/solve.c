@@ -232,8 +232,7 @@ static tgi_ink_count count_inks_of(const tgi_finite *problem, tgi_inking inking)
     return count;
 }
 
-static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_solve_info *info,
-                                tg_error *error) {
+static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_error *error) {
     tgi_solver *solver = &problem->solver;
     tg_solve_info *outcome = &problem->outcome;
     if (status == TG_E_CANCELLED)
@@ -244,16 +243,56 @@ static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_solve_
         outcome->guide_misses = guided.misses;
         outcome->sketch_misses = (uint32_t)count_inks_of(problem, problem->sketched).misses;
     } else if (status == TG_E_UNSOLVABLE || status == TG_E_BUDGET) {
-        solver->budget = budget_of(problem);
+        solver->budget = problem->whole_budget != 0 ? problem->whole_budget : budget_of(problem);
         solver->dead_ends = outcome->dead_ends;
         outcome->cell = tgi_cell_at_index(problem->tiling, solver->dead_end.cell);
         tgi_explain(solver, outcome->cell, status, error);
         outcome->cause = solver->dead_end.cause;
         outcome->culprit = solver->dead_end.culprit;
     }
-    if (info != NULL)
-        TG_WRITE_INFO(tg_solve_info, info, outcome, NULL);
     return status;
+}
+
+// `outcome` brings the counts of any earlier attempt.
+static tg_status attempt_solution(const tg_solve_desc *desc, uint64_t whole_budget,
+                                  tg_tiling *tiling, tg_solve_info *outcome, tg_error *error) {
+    tgi_finite problem = {.desc = desc,
+                          .whole_budget = whole_budget,
+                          .set = tiling->tileset,
+                          .tiling = tiling,
+                          .pool = {tiling->tileset->object.pool.context, NULL},
+                          .outcome = {.work = outcome->work,
+                                      .dead_ends = outcome->dead_ends,
+                                      .repairs = outcome->repairs,
+                                      .order = desc->order}};
+    tg_status status = report_outcome(&problem, solve_problem(&problem, error), error);
+    *outcome = problem.outcome;
+    tgi_guide_release(problem.guide);
+    tgi_guide_release(problem.biome_guide);
+    tgi_pool_clear(&problem.solver.pool);
+    tgi_pool_clear(&problem.pool);
+    return status;
+}
+
+// Rules that leave little room may be met only if they come first. So where light steering finds
+// nothing, blunt steering gets as much work again, row by row.
+static tg_status solve_with_either_steering(tg_solve_desc desc, tg_tiling *tiling,
+                                            tg_solve_info *outcome, tg_error *error) {
+    const uint64_t budget = desc.budget;
+    bool steers = desc.quota_count > 0 || desc.paths.cell_count > 0 || desc.paths.one_network != 0;
+    if (!steers || desc.steering != TG_STEERING_LIGHT || desc.budget == 1)
+        return attempt_solution(&desc, budget, tiling, outcome, error);
+    const tg_error untouched = error != NULL ? *error : (tg_error){0};
+    desc.budget /= 2;
+    tg_status status = attempt_solution(&desc, budget, tiling, outcome, error);
+    if (status != TG_E_BUDGET)
+        return status;
+    if (error != NULL)
+        *error = untouched;
+    desc.steering = TG_STEERING_BLUNT;
+    desc.order = desc.order == TG_ORDER_WINDING ? TG_ORDER_ROWS : desc.order;
+    desc.budget = budget - desc.budget;
+    return attempt_solution(&desc, budget, tiling, outcome, error);
 }
 
 static tg_status complete_solve_desc(tg_solve_desc *desc, uint32_t edition, tg_error *error) {
@@ -290,15 +329,9 @@ tg_status tg_tiling_create_solved(tg_tileset *tileset, const tg_solve_desc *desc
                              .link_count = options.link_count,
                              .levels = options.levels};
     TG_TRY(tgi_stored_begin(tileset, &layout, tiling, error));
-    tgi_finite problem = {.desc = &options,
-                          .set = tileset,
-                          .tiling = *tiling,
-                          .pool = {tileset->object.pool.context, NULL},
-                          .outcome.order = options.order};
-    tg_status status = report_outcome(&problem, solve_problem(&problem, error), info, error);
-    tgi_guide_release(problem.guide);
-    tgi_guide_release(problem.biome_guide);
-    tgi_pool_clear(&problem.solver.pool);
-    tgi_pool_clear(&problem.pool);
+    tg_solve_info outcome = {0};
+    tg_status status = solve_with_either_steering(options, *tiling, &outcome, error);
+    if (info != NULL && status != TG_E_CANCELLED)
+        TG_WRITE_INFO(tg_solve_info, info, &outcome, NULL);
     return tgi_tiling_end(tiling, status);
 }

@@ -45,6 +45,34 @@ static void a_count_can_be_exact_or_fill_the_map(void **state) {
             count);
 }
 
+static void rules_that_light_steering_cannot_meet_are_met_bluntly(void **state) {
+    (void)state;
+    // Roads can neither fork nor end, so a network is a single line.
+    tg_tileset *set =
+        parsed("tile land\ncorners l\nedges g\nweight 3\ntile lake\ncorners w\nedges g\n"
+               "tile bay\ncorners w l l l\nedges g\nrotate\ntile shore\ncorners w w l l\nedges "
+               "g\nrotate\ntile cape\ncorners l w w w\nedges g\nrotate\n"
+               "tile road\ncorners l\nedges r g r g\nrotate 2\ntile bend\ncorners l\nedges r r g "
+               "g\nrotate\n");
+    tg_solve_desc desc = {.size = sizeof desc,
+                          .rect = {0, 0, 40, 30},
+                          .budget = 200000,
+                          .quotas = &(tg_quota){&(uint32_t){1}, 1, 400, 0},
+                          .quota_count = 1,
+                          .paths = {.edges = "r",
+                                    .cells = (tg_cell[]){{.x = 1}, {.x = 18}},
+                                    .cell_count = 2,
+                                    .one_network = 1}};
+    tg_solve_info info = {.size = sizeof info};
+    tg_tiling *tiling = NULL;
+    OK(tg_tiling_create_solved, set, &desc, &tiling, &info);
+    assert_true(expect_valid(keep_tiling(tiling)) == 0 && count_named(tiling, "lake") >= 400);
+    assert_true(info.order == TG_ORDER_ROWS && info.work > desc.budget / 2 &&
+                info.work < desc.budget);
+    desc.budget = 11;
+    FAILS(TG_E_BUDGET, "budget of 11", tg_tiling_create_solved, set, &desc, &tiling, &info);
+}
+
 // The steps along edges of that colour from `start` to each cell, or -1.
 static const int *steps_along(const tg_tiling *tiling, const char *colour, tg_cell start) {
     tg_tiling_info info = tiling_info_of(tiling);
@@ -162,6 +190,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST_2(a_least_count_that_is_met_changes_little_and_one_that_is_not_is_met_narrowly),
         TEST_2(a_count_can_be_exact_or_fill_the_map),
+        TEST_2(rules_that_light_steering_cannot_meet_are_met_bluntly),
         TEST_2(a_road_is_at_most_twice_as_long_as_its_ends_are_apart),
         TEST_2(a_network_is_one_piece_and_reaches_all_over_the_map),
         TEST_2(rules_take_a_large_tile_whole),
