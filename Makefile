@@ -1,5 +1,5 @@
 # make             the static and shared libraries and the command line, in build/
-# make demo        renders regions of two endless worlds to build/demo.png and build/world.png
+# make demo        renders regions of three endless worlds to build/demo.png, world.png and highlands.png
 # make deps test   installs what the tests need, and runs them
 # make bench       measures speed beside the peers (BENCH_FLAGS=--tsv for a table to keep)
 # make install     under PREFIX, and DESTDIR if given
@@ -37,7 +37,7 @@ TOOL_SOURCES := $(wildcard tools/*.c tools/*/*.c)
 EXAMPLE_SOURCES := $(wildcard examples/*.c)
 BENCH_SOURCES := $(wildcard bench/*.c)
 TEST_SOURCES := $(wildcard tests/*/test_*.c)
-GOLDEN := $(addprefix tests/golden/,golden.h golden.c tiles.c languages.c levels.c)
+GOLDEN := $(addprefix tests/golden/,golden.h golden.c tiles.c languages.c levels.c steered.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -97,9 +97,11 @@ examples: $(EXAMPLES)
 demo: all
 	$(BUILD)/tilegen scene examples/valleys.scene --at 1000000,-1000000 -o $(BUILD)/demo.png
 	@echo "wrote $(BUILD)/demo.png, a region of an endless scene"
-	$(BUILD)/tilegen world examples/highlands.tileset --biomes blended --biome-scale 32 --size 80x50 \
-		--at 1000000,-1000000 --pixels 20 -o $(BUILD)/world.png
-	@echo "wrote $(BUILD)/world.png, a region of a solved world"
+	$(BUILD)/tilegen world examples/highlands.tileset --guide examples/continents.program \
+		--zones sea,-0.05,field,0.17,hill -o $(BUILD)/world.png
+	@echo "wrote $(BUILD)/world.png, a region of a solved world that follows a guide"
+	$(BUILD)/tilegen scene examples/highlands.scene --size 24x16 -o $(BUILD)/highlands.png
+	@echo "wrote $(BUILD)/highlands.png, such a world lying over hills"
 
 deps:
 	@sh scripts/deps.sh test

@@ -206,6 +206,54 @@ static void the_solver_survives_any_refusal(void **state) {
     refuse_each_allocation(solve_and_learn);
 }
 
+static tg_status steer_and_edit(tg_context *owner, tg_error *error) {
+    static uint8_t bytes[1024];
+    const uint32_t lake = 1;
+    tg_guide_desc guide = {.size = sizeof guide,
+                           .inks = (const char *[]){"w", "l"},
+                           .ink_count = 2,
+                           .bounds = &(double){0},
+                           .bound_count = 1};
+    tg_status status = TG_OK;
+    tg_tileset *sets[2] = {NULL};
+    tg_tiling *tilings[3] = {NULL};
+    tg_chunk_world *world = NULL;
+    size_t length = 0;
+    STEP(tg_tileset_parse, owner, lakes, sizeof lakes - 1, &sets[0]);
+    STEP(tg_program_parse, owner, "sin(X) + sin(Y)", 15, NULL, &guide.program);
+    STEP(tg_tiling_create_solved, sets[0],
+         DESC(tg_solve_desc, .rect = {0, 0, 12, 12}, .guide = &guide), &tilings[0], NULL);
+    STEP(tg_tiling_create_solved, sets[0],
+         DESC(tg_solve_desc, .rect = {0, 0, 20, 20}, .quotas = &(tg_quota){&lake, 1, 150, 0},
+              .quota_count = 1,
+              .paths = {.edges = "r", .cells = (tg_cell[]){{.x = 1}, {.x = 18}}, .cell_count = 2}),
+         &tilings[1], NULL);
+    STEP(tg_tileset_learn, tilings[1], DESC(tg_learn_desc, .pattern_size = 4), &sets[1]);
+    STEP(tg_tiling_create_solved, sets[1], DESC(tg_solve_desc, .rect = {0, 0, 4, 4}), &tilings[2],
+         NULL);
+    STEP(tg_chunk_world_create, sets[0],
+         DESC(tg_chunk_world_desc, .guide = &guide, .allowance_count = 1,
+              .allowances = &(tg_allowance){{0, 0, 1, 1}, 0, 0, &lake, 1}),
+         &world);
+    STEP(tg_chunk_world_edit, world,
+         DESC(tg_edit_desc, .cells = &(tg_cell){8, 8, 0, lake}, .cell_count = 1, .radius = 5),
+         NULL);
+    STEP(tg_chunk_world_save_edits, world, bytes, sizeof bytes, &length);
+    STEP(tg_chunk_world_load_edits, world, bytes, length);
+    tg_chunk_world_release(world);
+    tg_program_release(guide.program);
+    tg_tileset_release(sets[0]);
+    tg_tileset_release(sets[1]);
+    for (size_t i = 0; i < COUNT(tilings); i++)
+        tg_tiling_release(tilings[i]);
+    return status;
+}
+
+static void guides_and_edits_survive_any_refusal(void **state) {
+    (void)state;
+    refuse_each_allocation(steer_and_edit);
+}
+
 static void worlds_survive_any_refusal(void **state) {
     (void)state;
     refuse_each_allocation(stream_worlds);
@@ -390,6 +438,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_solver_survives_any_refusal),
         TEST(worlds_survive_any_refusal),
+        TEST_2(the_solver_survives_any_refusal),
+        TEST_2(worlds_survive_any_refusal),
+        TEST_2(guides_and_edits_survive_any_refusal),
         TEST(generated_tile_sets_survive_any_refusal),
         TEST(designed_tile_sets_survive_any_refusal),
         TEST(scenes_survive_any_refusal),

@@ -27,7 +27,13 @@
     world(boards, 0x1b170130531426a5) \
     world(caves, 0xadf550ca3ab002f1) \
     world(levels, 0xae35474062fac261) \
-    world(flocks, 0xab605d8c12f29d2b)
+    world(flocks, 0xab605d8c12f29d2b) \
+    world(windings, 0x59d18bae3cdc614b) \
+    world(patterns, 0x072dd58f7a35b921) \
+    world(quilts, 0x44d0ec2b9d1a075c) \
+    world(guides, 0xf521ae280a3b11d3) \
+    world(edits, 0x3f0ccdb3470b714b) \
+    world(countries, 0x4ca990bfc3712002)
 // clang-format on
 
 #define DECLARE_WORLD(name, hash) uint64_t hash_of_##name(tg_context *owner);

@@ -219,6 +219,28 @@ static void saved_edits_are_small_and_replace_a_worlds_own(void **state) {
     assert_int_equal(again, length);
 }
 
+static void the_edits_of_format_1_still_load(void **state) {
+    (void)state;
+    tg_tileset *set = parsed("tile a\nedges x\nrotate\ntile b\nedges x");
+    const tg_chunk_world_desc desc = {.seed = 1};
+    const tg_cell cells[] = {{-3, -70, 0, 4}, {2, 1, 0, 1}, {3, 1, 0, 4}};
+    tg_chunk_world *worlds[] = {world_of(set, desc), world_of(set, desc)};
+    size_t lengths[2];
+    OK(tg_chunk_world_edit, worlds[0], DESC(tg_edit_desc, .cells = cells, .cell_count = 3), NULL);
+    const uint8_t *bytes = saved_edits(worlds[0], &lengths[0]);
+    // After the header and the fingerprint, as the format's description has it.
+    static const uint8_t body[] = {3, 0, 0, 0, 5, 139, 1, 1, 4, 10, 142, 1, 1, 1, 2, 0, 1, 4};
+    assert_int_equal(lengths[0], 32 + sizeof body + 4);
+    assert_memory_equal(bytes + 32, body, sizeof body);
+    const char *kept = read_whole("tests/store/format-2/sample.tgedits", &lengths[1]);
+    OK(tg_chunk_world_load_edits, worlds[1], kept, lengths[1]);
+    for (size_t i = 0; i < COUNT(cells); i++)
+        assert_int_equal(
+            tg_tiling_tile(region_of(worlds[1], (tg_rect){cells[i].x, cells[i].y, 1, 1}),
+                           cells[i].x, cells[i].y),
+            cells[i].tile);
+}
+
 static void edits_of_another_world_are_refused(void **state) {
     (void)state;
     tg_tileset *set = highlands();
@@ -321,6 +343,7 @@ int main(void) {
         TEST_2(edits_survive_eviction),
         TEST_2(an_edit_comes_as_an_event_for_each_loaded_chunk_that_it_changed),
         TEST_2(saved_edits_are_small_and_replace_a_worlds_own),
+        TEST_2(the_edits_of_format_1_still_load),
         TEST_2(edits_of_another_world_are_refused),
         TEST_2(damaged_edits_are_refused_and_leave_the_world_as_it_was),
         TEST_2(edits_count_towards_a_given_memory_limit_and_raise_a_default_one),
