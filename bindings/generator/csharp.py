@@ -46,8 +46,12 @@ class Types:
             return "Mesh" if item.role == "mesh" else pascal(item.of)
         return {"string": "string", "address": "IntPtr"}.get(item.kind) or NUMBERS[item.of].replace("UIntPtr", "ulong")
 
+    def is_text(self, item: Item) -> bool:
+        """An array of characters, and not of strings."""
+        return item.text == "char" and item.form == "array" and item.kind != "string"
+
     def managed(self, item: Item) -> str:
-        if item.text == "char" and item.form == "array":
+        if self.is_text(item):
             return "string"
         nullable = item.form == "pointer" and item.optional and self.is_same(item)
         return self.single(item) + ("[]" if item.form == "array" or item.repeat else "?" * nullable)
@@ -103,7 +107,7 @@ class Types:
             else:
                 array = f"{camel(item.name)}Array"
                 made = value if self.is_same(item) else f"Call.Map({value}, each => {self.one_to_c(item, 'each')})"
-                lines.append(f"var {array} = {f'Call.Bytes({value})' if item.text == 'char' else made};")
+                lines.append(f"var {array} = {f'Call.Bytes({value})' if self.is_text(item) else made};")
                 if count := counts.get(item.shape[0]):
                     lines.append(f"if ({array} != null && (ulong){scope}{pascal(count.name)} == 0) {scope}{pascal(count.name)} = "
                                  f"({self.raw(count)})Call.Quotient({array}.Length, {self.length(item.shape[1:], scope)});")

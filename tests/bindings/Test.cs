@@ -144,6 +144,19 @@ static class Test {
         Equal(ChunkWorld.Create(PlainSet()).Update(new[] { new Focus(8, 8, 1) }, 0, 16).Single().Rect, new Rect(0, 0, 16, 16));
     }
 
+    public static void AGuidedWorldIsEditedAndSaved() {
+        var tiles = Tileset.Parse("tile a\ntile b", Context.Create(new ContextDesc { Edition = 2 }));
+        var inks = new[] { "a", "b" };
+        var computed = new GuideDesc { Inks = inks, Bounds = new[] { 2.0 }, Program = Program.Parse("X") };
+        var drawn = new GuideDesc { Inks = inks, Draw = (x, y, own) => { for (var i = 0; i < x.Length; i++) own[i] = (byte)(x[i] < 2 ? 1 : 2); } };
+        var worlds = new[] { computed, drawn, computed }.Select(guide => ChunkWorld.Create(tiles, new ChunkWorldDesc { Guide = guide })).ToArray();
+        worlds[0].Edit(new EditDesc { Cells = new[] { new Cell(0, 0, 0, 1) } });
+        worlds[2].LoadEdits(worlds[0].SaveEdits());
+        Collect();
+        var row = new Rect(0, 0, 4, 1);
+        Equal(string.Join(" ", worlds.Select(world => string.Concat(world.Region(row).Tiles(row)))), "1011 0011 1011");
+    }
+
     public static void ErrorsAreExceptions() {
         var error = Throws<TilegenException>(() => Program.Parse("1 +\n sine(X)"));
         Equal($"{error.Status} {error.Line}:{error.Column}", $"{Tg.ESyntax} 2:2");

@@ -94,6 +94,16 @@ test("meshes and streaming", () => {
   assert.deepEqual(events.map(({ rect }) => rect), [{ x: 0, y: 0, width: 16, height: 16 }]);
 });
 
+test("a guided world is edited and saved", () => {
+  const tiles = tg.Tileset.parse("tile a\ntile b", tg.Context.create({ edition: 2 }));
+  const guides = [{ inks: ["a", "b"], bounds: [2], program: tg.Program.parse("X") },
+    { inks: ["a", "b"], draw: (x, y, inks) => x.forEach((at, i) => { inks[i] = at < 2 ? 1 : 2; }) }];
+  const worlds = [...guides, guides[0]].map((guide) => tg.ChunkWorld.create(tiles, { guide }));
+  worlds[0].edit({ cells: [{ x: 0, y: 0, tile: 1 }] });
+  worlds[2].loadEdits(worlds[0].saveEdits());
+  assert.deepEqual(worlds.map((world) => world.region(row(4)).tiles(row(4)).join("")), ["1011", "0011", "1011"]);
+});
+
 test("errors are thrown", () => {
   assert.throws(() => tg.Program.parse("1 +\n sine(X)"), { name: "TilegenError", status: tg.E_SYNTAX, line: 2, column: 2 });
   assert.throws(() => tg.Tiling.createStored(plainSet(), { rect: row(2), tiles: [0] }), /has 1 items, and needs 2/);

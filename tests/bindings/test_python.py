@@ -130,6 +130,20 @@ class Binding(unittest.TestCase):
         events = tg.ChunkWorld.create(plain_set()).update([tg.Focus(8, 8, 1)], 0, 16)
         self.assertEqual([(event.kind, event.rect) for event in events], [(tg.CHUNK_LOADED, tg.Rect(0, 0, 16, 16))])
 
+    def test_a_guided_world_is_edited_and_saved(self):
+        tiles = tg.Tileset.parse("tile a\ntile b", context=tg.Context.create(edition=2))
+
+        def draw(x, y, inks):
+            inks[:] = 1 + (x >= 2)
+
+        guides = [tg.GuideDesc(inks=["a", "b"], bounds=[2], program=tg.Program.parse("X")),
+                  tg.GuideDesc(inks=["a", "b"], draw=draw)]
+        worlds = [tg.ChunkWorld.create(tiles, guide=guide) for guide in [*guides, guides[0]]]
+        worlds[0].edit(cells=[tg.Cell(0, 0, 0, 1)])
+        worlds[2].load_edits(worlds[0].save_edits())
+        self.assertEqual([world.region((0, 0, 4, 1)).tiles((0, 0, 4, 1)).tolist() for world in worlds],
+                         [[[1, 0, 1, 1]], [[0, 0, 1, 1]], [[1, 0, 1, 1]]])
+
     def test_errors_are_exceptions(self):
         with self.assertRaises(tg.Error) as caught:
             tg.Program.parse("1 +\n sine(X)")
