@@ -73,7 +73,7 @@ static tg_status print_world(const tg_tiling *world, tg_error *error) {
 int main(void) {
     static char memory[64 * 1024];
     static float relief[] = {1, -1, 0, 0};
-    tg_context_desc options = {.size = sizeof options};
+    tg_context_desc options = {.size = sizeof options, .edition = 2};
     tg_provider_desc slots = {.size = sizeof slots,
                               .prototype_count = 4,
                               .user = relief,

@@ -7,7 +7,7 @@ static char memory[48 * 1024];
 static float heights[3][16 * 16];
 
 int run(void) {
-    tg_context_desc home = {.size = sizeof home};
+    tg_context_desc home = {.size = sizeof home, .edition = 2};
     const tg_grid grid = {0, 0, 16, 16, 1.0 / 16};
     tg_context *context = NULL;
     tg_tileset *hills = NULL;

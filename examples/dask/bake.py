@@ -19,7 +19,7 @@ SEED = 7
 
 def solve(text: str, rect: tg.Rect) -> tuple[tg.Rect, NDArray[np.uint32]]:
     # Handles do not travel, and need not: the same text and seed give every worker the same world.
-    world = tg.ChunkWorld.create(tg.Tileset.parse(text), seed=SEED)
+    world = tg.ChunkWorld.create(tg.Tileset.parse(text, context=tg.Context.create(edition=2)), seed=SEED)
     return rect, world.region(rect).tiles(rect)
 
 

@@ -119,10 +119,11 @@ static int save_picture(game *state, const char *path) {
 static int open_world(game *state, const char *path) {
     const tg_chunk_world_desc desc = {
         .size = sizeof desc, .seed = 7, .chunk_size = CHUNK, .placement.tile_size = TILE};
+    tg_context_desc options = {.size = sizeof options, .edition = 2};
     tg_context *context = NULL;
     size_t length = 0;
     char *text = SDL_LoadFile(path, &length);
-    int failed = text == NULL || tg_context_create(NULL, &context, &state->error) ||
+    int failed = text == NULL || tg_context_create(&options, &context, &state->error) ||
                  tg_tileset_parse(context, text, length, &state->set, &state->error) ||
                  tg_chunk_world_create(state->set, &desc, &state->world, &state->error);
     tg_context_release(context);

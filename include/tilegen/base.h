@@ -32,7 +32,7 @@ extern "C" {
 #endif
 
 #define TG_VERSION_MAJOR 1
-#define TG_VERSION_MINOR 0
+#define TG_VERSION_MINOR 1
 #define TG_VERSION_PATCH 0
 /// The version of these headers, as `tg_version` encodes it.
 #define TG_VERSION (TG_VERSION_MAJOR * 10000 + TG_VERSION_MINOR * 100 + TG_VERSION_PATCH)

@@ -169,7 +169,7 @@ tg_status tgi_make_layer_world(const tg_scene_desc *scene, uint32_t version,
                                const tgi_recipe *recipe, tg_program *const guides[TG_WORLD_GUIDES],
                                tg_tiling *layer, tg_error *error) {
     tg_chunk_world_desc desc = recipe->world;
-    desc.schedule = version == 1 ? TG_SCHEDULE_BLOCKS : TG_SCHEDULE_QUILT;
+    desc.schedule = version == 1 && guides[0] == NULL ? TG_SCHEDULE_BLOCKS : TG_SCHEDULE_QUILT;
     desc.seed = recipe->seed;
     desc.placement = recipe->placement;
     desc.biome = recipe->biome;

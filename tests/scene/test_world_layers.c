@@ -250,8 +250,7 @@ static void the_highlands_have_low_seas_and_gentle_roads(void **state) {
             steepest = fmax(steepest, (double)hypotf(dx[i], dy[i]));
             steepest_road = fmax(steepest_road, path[i] * (double)hypotf(dx[i], dy[i]));
         }
-        // A world may miss a smooth guide in half a percent of all places.
-        assert_true(deep > SAMPLES / 20.0 && deep - deep_and_wet < 0.005 * SAMPLES);
+        assert_true(deep > SAMPLES / 20.0 && deep_and_wet > 0.99 * deep);
         assert_true(high > SAMPLES / 200.0 && high_and_wet < 0.02 * high);
         assert_true(roads > 300 && steepest_road < 0.35 && steepest > 1.5);
     }

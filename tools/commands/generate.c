@@ -201,7 +201,9 @@ static bool choose_rules(generation *job, const invocation *call) {
 }
 
 static int begin_generation(generation *job, const invocation *call) {
-    extent size = job->size.width != 0 ? job->size : (extent){48, 32};
+    // A guide draws large shapes, which a small view would not show.
+    bool wide = job->endless && job->guides.of_inks.file != NULL;
+    extent size = job->size.width != 0 ? job->size : wide ? (extent){192, 128} : (extent){48, 32};
     job->rect = (tg_rect){job->at.x, job->at.y, size.width, size.height};
     job->import.pictures = any_path_draws(&call->outputs);
     job->lenient = call->edition > 1 || job->pattern_size <= 1 || job->must_be_lenient;

@@ -33,7 +33,8 @@ typedef struct generation {
 } generation;
 
 #define GENERATION_OPTIONS(job)                                                       \
-    {"--size", "WxH", OPTION_SIZE, &(job)->size, "In cells. Default 48x32."},         \
+    {"--size", "WxH", OPTION_SIZE, &(job)->size,                                      \
+     "In cells. Default 48x32, or 192x128 for a world with a --guide."},              \
         {"--at", "X,Y", OPTION_POSITION, &(job)->at, "The first cell. Default 0,0."}, \
         {"--levels", "N", OPTION_COUNT, &(job)->levels, "Of cubes. Default 1."},      \
         {"--biome", "NAME", OPTION_TEXT, &(job)->biome, "Whose weights to use."},     \

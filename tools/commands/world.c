@@ -42,9 +42,10 @@ static unsigned long long count_empty_cells(const tg_tiling *region, const tg_re
     return empty;
 }
 
-static void print_statistics(const tg_chunk_world_info *info, unsigned long long empty) {
+static void print_statistics(uint32_t edition, const tg_chunk_world_info *info,
+                             unsigned long long empty) {
     static const char *const schedules[] = {"", "blocks", "hierarchy", "quilt"};
-    printf("schedule: %s\n", schedules[info->schedule]);
+    printf("edition: %u\nschedule: %s\n", edition, schedules[info->schedule]);
     if (info->schedule == TG_SCHEDULE_QUILT)
         printf("block size: %u\nfreedom: %.2f\n", info->block_size, (double)info->freedom);
     printf("chunks: %llu\nblocks: %llu\nkept blocks: %llu\nretries: %llu\nunsolved cells: %llu\n",
@@ -63,7 +64,8 @@ static tg_chunk_world_info info_of_world(const tg_chunk_world *world) {
     return info;
 }
 
-static void report_region(const world_settings *settings, const tg_tiling *region) {
+static void report_region(const invocation *call, const world_settings *settings,
+                          const tg_tiling *region) {
     tg_chunk_world_info info = info_of_world(settings->world);
     unsigned long long empty =
         info.unsolved_cells > 0 ? count_empty_cells(region, &settings->job.rect, info.levels) : 0;
@@ -72,7 +74,7 @@ static void report_region(const world_settings *settings, const tg_tiling *regio
                  "schedules never leave any",
                  empty);
     if (settings->statistics)
-        print_statistics(&info, empty);
+        print_statistics(call->edition, &info, empty);
 }
 
 static bool write_region(void *data, const invocation *call, cell_position at, extent size) {
@@ -85,7 +87,7 @@ static bool write_region(void *data, const invocation *call, cell_position at, e
     bool done =
         succeeded(status, call->file, &error) && write_generated(&settings->job, call, region);
     if (done)
-        report_region(settings, region);
+        report_region(call, settings, region);
     tg_tiling_release(region);
     return done;
 }

@@ -53,6 +53,8 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
 /** A command line for a POSIX shell. Arguments that are not strings or numbers are left out. */
 export function commandOf(...words) {
   const quoted = (word) => (/^[\w./,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return ["tilegen", ...words.flat(2).filter((word) => typeof word === "string" || typeof word === "number")]
+  // With its edition named, it gives the same result in any later release.
+  const given = [...words.flat(2), "--edition", 2];
+  return ["tilegen", ...given.filter((word) => typeof word === "string" || typeof word === "number")]
     .map(String).map(quoted).join(" ");
 }
