@@ -202,6 +202,7 @@ tool_sources = files(
   'tools/commands/river.c',
   'tools/commands/rock.c',
   'tools/commands/runner.c',
+  'tools/commands/sameness.c',
   'tools/commands/scene.c',
   'tools/commands/scene_files.c',
   'tools/commands/score.c',

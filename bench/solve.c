@@ -12,18 +12,20 @@ enum {
     FINITE_SIDE = 128,
     FINITE_SEEDS = 101,
     PATTERN_SEEDS = 21,
+    NETWORK_SEEDS = 7,
     PEER_SEEDS = 5,
     MOST_PEER_SEEDS = 40
 };
 
-// The median over seeds. With an example, each run first learns its patterns, as the peer's does.
+// The median over seeds, from the desc's. With an example, each run first learns its patterns, as
+// the peer's does.
 static double time_per_tile(tg_tileset *set, const tg_tiling *example, tg_solve_desc desc,
                             size_t seeds) {
     double *times = allocate(seeds, sizeof *times);
     const tg_learn_desc lesson = {
         .size = sizeof lesson, .pattern_size = 3, .orientations = TG_ORIENT_ALL};
     desc.size = sizeof desc;
-    for (desc.seed = 0; desc.seed < seeds; desc.seed++) {
+    for (size_t run = 0; run < seeds; run++, desc.seed++) {
         tg_tileset *patterns = NULL;
         tg_tiling *tiling = NULL;
         tg_error error;
@@ -32,7 +34,7 @@ static double time_per_tile(tg_tileset *set, const tg_tiling *example, tg_solve_
                  tg_tiling_create_solved(example != NULL ? patterns : set, &desc, &tiling, NULL,
                                          &error),
              &error);
-        times[desc.seed] = (seconds_now() - start) * 1e9 / desc.rect.width / desc.rect.height;
+        times[run] = (seconds_now() - start) * 1e9 / desc.rect.width / desc.rect.height;
         tg_tiling_release(tiling);
         tg_tileset_release(patterns);
     }
@@ -67,12 +69,18 @@ static double time_peer(const char *variable, const char *arguments, bool with_f
     return successes > 0 ? total * 1e9 / successes / (FINITE_SIDE * FINITE_SIDE) : (double)INFINITY;
 }
 
+// The sizes take turns, so that both meet the same machine.
 static void measure_network(const bench_set *set) {
-    tg_solve_desc desc = {.rect = {0, 0, 512, 512}, .paths = {.edges = "road", .one_network = 1}};
-    double smaller = time_per_tile(set->tiles, NULL, desc, 5);
-    desc.rect = (tg_rect){0, 0, 1024, 1024};
-    report_set(set, "one network, 1024x1024", "ns/tile", time_per_tile(set->tiles, NULL, desc, 5),
-               "our 512x512", smaller);
+    double times[2][NETWORK_SEEDS];
+    for (uint32_t i = 0; i < 2 * NETWORK_SEEDS; i++) {
+        uint32_t side = 512U << i % 2;
+        tg_solve_desc desc = {.seed = i / 2,
+                              .rect = {0, 0, side, side},
+                              .paths = {.edges = "road", .one_network = 1}};
+        times[i % 2][i / 2] = time_per_tile(set->tiles, NULL, desc, 1);
+    }
+    report_set(set, "one network, 1024x1024", "ns/tile", median_of(times[1], NETWORK_SEEDS),
+               "our 512x512", median_of(times[0], NETWORK_SEEDS));
 }
 
 static void measure_finite(tg_context *context, const bench_set *set) {

@@ -3,7 +3,7 @@
 ///
 /// An *ink* is a word. Where it is a corner colour, it sets the corners under it; else where it is
 /// a part of an edge colour, the edges; and else the cells, to tiles whose names start with it.
-/// The ink "?" leaves the choice open. A guide that picks biomes has their names for inks, and
+/// The ink "?" leaves the choice open. A guide that picks biomes has only their names for inks, and
 /// where it is open the first of them holds.
 #ifndef TILEGEN_GUIDE_H
 #define TILEGEN_GUIDE_H

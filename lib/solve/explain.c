@@ -1,6 +1,7 @@
 // A dead end in words.
 #include "base/format.h"
 #include "solve/problem.h"
+#include "solve/watchers.h"
 
 typedef struct sentence {
     char text[sizeof((tg_error){0}).message];
@@ -90,7 +91,9 @@ static void say_cause(sentence *out, tgi_solver *solver) {
         say(out, " has no tile of its shape with a weight above 0");
         break;
     case TG_CAUSE_PIN:
-        say(out, " cannot hold the tile of pin %u: it has another shape, or another pin", culprit);
+        say(out,
+            " cannot hold the tile of pin %u: it has another shape, or another pin covers the cell",
+            culprit);
         break;
     case TG_CAUSE_ALLOWANCE:
         say(out, " can hold none of the tiles of allowance %u", culprit);
@@ -100,12 +103,16 @@ static void say_cause(sentence *out, tgi_solver *solver) {
         break;
     case TG_CAUSE_QUOTA:
         say(out, " and the others cannot meet quota %u", culprit);
+        if (tgi_quota_rival(solver, culprit) != culprit)
+            say(out, ", whose least is above the most of quota %u",
+                tgi_quota_rival(solver, culprit));
         break;
     case TG_CAUSE_PATHS:
         say(out, " is cut off from the paths that it must join");
         break;
     case TG_CAUSE_LARGE_TILE:
-        say(out, " can hold only large tiles that the border would cut");
+        say(out, " can hold only large tiles that the border would cut; move any pin inwards, or "
+                 "let it cut them");
         break;
     default:
         say(out, solver->dead_ends > 0 ? " was the last to be troublesome"

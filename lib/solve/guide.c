@@ -65,6 +65,21 @@ static tg_status begin_guide(const tg_guide_desc *given, const tg_tileset *set,
     return TG_OK;
 }
 
+// Whether a tile that shows the ink has any weight, of its own or in a biome.
+static bool can_be_drawn(const tgi_inks *inks, const tg_tileset *set, size_t ink) {
+    for (uint32_t left = inks->governed[ink]; left != 0; left &= left - 1) {
+        TG_EACH_BIT (tile,
+                     inks->tiles + (ink * inks->spot_count + tgi_lowest_bit(left)) * inks->words,
+                     inks->words) {
+            for (size_t table = 0; table <= set->biomes.count; table++) {
+                if (set->weights[table * set->tile_count + tile] > 0)
+                    return true;
+            }
+        }
+    }
+    return inks->governed[ink] == 0;
+}
+
 tg_status tgi_guide_create(const tg_guide_desc *desc, const tgi_rules *rules,
                            tg_placement placement, tgi_pool *pool, tgi_guide **guide,
                            tg_error *error) {
@@ -76,6 +91,13 @@ tg_status tgi_guide_create(const tg_guide_desc *desc, const tgi_rules *rules,
     TG_TRY_AT(
         tgi_inks_create(&(*guide)->inks, pool, rules, words, (*guide)->desc.ink_count, true, error),
         error, "the guide");
+    for (uint32_t ink = 1; ink <= (*guide)->desc.ink_count; ink++) {
+        if (!can_be_drawn(&(*guide)->inks, rules->set, ink))
+            return TG_FAIL(error, TG_E_NOT_FOUND,
+                           "the guide: all tiles that show the ink \"%.*s\" have weight 0, or were "
+                           "left out as another family",
+                           TG_TEXT(tgi_text_of(words[ink - 1])));
+    }
     return TG_OK;
 }
 

@@ -145,7 +145,7 @@ static tg_status learn_pattern(learner *study, tg_cell corner, tg_error *error) 
 static tg_status colour_overlap(learner *study, const uint16_t *tiles, uint32_t side,
                                 uint32_t *colour, tg_error *error) {
     uint32_t size = study->size;
-    uint16_t overlap[LARGEST_PATTERN * LARGEST_PATTERN];
+    uint16_t overlap[LARGEST_PATTERN * LARGEST_PATTERN] = {0};
     size_t count = 0;
     for (uint32_t i = 0; i < size * size; i++) {
         uint32_t along = side == TG_EAST || side == TG_WEST ? i % size : i / size;

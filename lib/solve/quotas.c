@@ -11,6 +11,7 @@ typedef struct quota_state {
     uint32_t least, most;
     uint32_t given_least;       // Which holds only while it is demanded.
     uint32_t possible, certain; // Cells that may count, and those of them that must.
+    bool hopeless;
     uint8_t *cells;
 } quota_state;
 
@@ -44,6 +45,16 @@ static tg_status add_quota(tgi_solver *solver, const tg_quota *quota, quota_stat
                              error);
 }
 
+uint32_t tgi_quota_rival(const tgi_solver *solver, uint32_t quota) {
+    const quota_state *states = solver->quotas->states;
+    for (uint32_t other = 0; other < solver->quotas->count; other++) {
+        if (states[quota].given_least > states[other].most &&
+            tgi_bits_within(states[quota].tiles, states[other].tiles, solver->words))
+            return other;
+    }
+    return quota;
+}
+
 tg_status tgi_quotas_create(tgi_solver *solver, const tg_quota *quotas, uint32_t count,
                             tg_error *error) {
     TG_REQUIRE(quotas, error);
@@ -55,6 +66,9 @@ tg_status tgi_quotas_create(tgi_solver *solver, const tg_quota *quotas, uint32_t
     for (uint32_t i = 0; i < count; i++)
         TG_TRY_AT(add_quota(solver, &quotas[i], &solver->quotas->states[i], error), error,
                   "quotas[%u]", i);
+    // The search would take all its budget to find that out.
+    for (uint32_t i = 0; i < count; i++)
+        solver->quotas->states[i].hopeless = tgi_quota_rival(solver, i) != i;
     return TG_OK;
 }
 
@@ -88,7 +102,7 @@ bool tgi_quotas_enforce(tgi_solver *solver) {
         solver->depth > 0 ? solver->decisions[solver->depth - 1].cell : solver->order[0];
     for (uint32_t i = 0; i < solver->quotas->count; i++) {
         const quota_state *state = &solver->quotas->states[i];
-        if (state->certain > state->most || state->possible < state->least)
+        if (state->certain > state->most || state->possible < state->least || state->hopeless)
             return tgi_stop_at(solver, latest, TG_CAUSE_QUOTA, i);
         if (state->possible == state->certain ||
             (state->certain < state->most && state->possible > state->least))

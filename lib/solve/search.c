@@ -151,7 +151,8 @@ static tg_status find_repair(tgi_solver *solver, uint32_t trouble, tgi_window *w
     uint32_t heat = solver->heat[trouble];
     TG_TRY(tgi_find_window(solver, trouble, HEAT_RADIUS, window));
     for (uint32_t i = 0; i < window->inside; i++)
-        solver->heat[window->cells[i]] += solver->heat[window->cells[i]] < UINT8_MAX;
+        solver->heat[window->cells[i]] =
+            (uint8_t)tgi_min_size(solver->heat[window->cells[i]] + 1U, UINT8_MAX);
     TG_TRY(tgi_find_window(solver, trouble, repair_radius(heat), window));
     if (solver->wishful)
         give_up_wishes(solver, *window, heat + HEAT_OF_A_RESTART * solver->restarts);

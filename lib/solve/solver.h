@@ -33,16 +33,16 @@ typedef struct tgi_solver {
     uint64_t *roots;    // By cell: the tiles that it may have, whatever its neighbours.
     uint64_t *limits;   // While it is `wishful`: the same without the wishes.
     bool wishful;
-    uint32_t wish_heat;   // Repairs at one place, before wishes there are given up.
-    uint32_t *order;      // The cells that take part, in the order of their turns.
-    uint32_t *ranks;      // Each one's place in `order`.
-    uint32_t active;      // How many they are.
+    bool impatient;     // Gives up, with TG_E_BUDGET, on an order in which tiles often do not fit.
+    uint32_t wish_heat; // Repairs at one place, before wishes there are given up.
+    uint32_t *order;    // The cells that take part, in the order of their turns.
+    uint32_t *ranks;    // Each one's place in `order`.
+    uint32_t active;    // How many they are.
     const float *weights; // By tile.
     // If set, gives a cell's weights instead. Only those of `domain` are read.
     const float *(*weights_of)(void *user, uint32_t cell, const uint64_t *domain);
     void *user;
     uint64_t seed, budget;
-    bool impatient; // Gives up, with TG_E_BUDGET, on an order in which tiles often do not fit.
     tg_progress_fn progress;
     void *progress_user;
     // These watch the domains. Each is NULL unless the problem has it.
@@ -64,8 +64,8 @@ typedef struct tgi_solver {
     tgi_decision *decisions;
     uint32_t depth, cursor;
     uint32_t restarts;
-    uint64_t *memo; // Recent domains, each followed by its supports.
     uint32_t memo_shift;
+    uint64_t *memo;          // Recent domains, each followed by its supports.
     struct tgi_debts *debts; // If it propagates by colour.
     uint64_t *spare;         // Three sets of tiles, for whoever needs them briefly.
     uint8_t *heat;           // By cell: how many repairs were centred near it.

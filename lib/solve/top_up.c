@@ -40,7 +40,7 @@ static bool fill_window(top_up *job, tgi_window window) {
 static tg_status try_top_up(top_up *job, uint32_t quota, uint32_t cell, uint32_t radius,
                             bool *gained) {
     tgi_solver *solver = job->solver;
-    uint32_t before[TG_MOST_QUOTAS];
+    uint32_t before[TG_MOST_QUOTAS] = {0};
     for (uint32_t i = 0; i < job->quota_count; i++)
         before[i] = tgi_quota_count(solver, i);
     tgi_window window;

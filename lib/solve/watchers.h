@@ -25,6 +25,9 @@ void tgi_quotas_demand(tgi_solver *solver, bool demanded);
 const uint64_t *tgi_quota_tiles(const tgi_solver *solver, uint32_t quota);
 // How many cells are sure to count.
 uint32_t tgi_quota_count(const tgi_solver *solver, uint32_t quota);
+
+// Another quota whose most is below the least of this one, and covers its tiles. Else this one.
+uint32_t tgi_quota_rival(const tgi_solver *solver, uint32_t quota);
 // Narrows the undecided cells if a count has reached its bound. False if it has passed it.
 bool tgi_quotas_enforce(tgi_solver *solver);
 // If a quota is short, decides to give it a cell at a random place, and returns true.

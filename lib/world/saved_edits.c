@@ -194,7 +194,7 @@ static void get_edits(tgi_reader *in, tgi_edit *edits, size_t count) {
     for (size_t i = 0; i < count; before = edits[i++]) {
         edits[i].x = get_place(in, before.x);
         edits[i].y = get_place(in, before.y);
-        uint64_t level = get_short_number(in, 2 * (UINT16_MAX + 1));
+        uint64_t level = get_short_number(in, UINT64_C(2) * (UINT16_MAX + 1));
         edits[i].level = (uint16_t)(level / 2);
         edits[i].placed = level % 2 != 0;
         edits[i].tile = (uint16_t)get_short_number(in, TG_MOST_TILES);

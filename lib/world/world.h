@@ -219,7 +219,7 @@ tg_status tgi_size_blocks(tg_chunk_world *world, tg_error *error);
 // pins.c
 
 // Refuses a cell or tile that the world does not have, and a cell at its very rim.
-tg_status tgi_check_given_cell(const tg_chunk_world *world, tg_cell cell, tg_error *error);
+tg_status tgi_check_given_cell(const tg_chunk_world *world, tg_cell pin, tg_error *error);
 
 // Gives a cell's root only the tiles that its pin or allowances leave it, if it has any.
 void tgi_keep_to_pins(const tg_chunk_world *world, tg_cell cell, uint64_t *root);

@@ -10,7 +10,7 @@ static const double road_width = 0.3;
 
 static void append_vertices(char *text, const char *start, const double (*vertices)[2],
                             size_t count) {
-    strcat(text, start);
+    sprintf(text + strlen(text), "%s", start);
     for (size_t i = 0; i < count; i++)
         sprintf(text + strlen(text), " %g,%g", vertices[i][0], vertices[i][1]);
 }

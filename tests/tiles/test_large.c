@@ -46,7 +46,7 @@ static tg_tileset *sample_set(const struct sample *sample, int rules) {
     for (uint32_t i = 0; i < count; i++)
         prototypes[i] =
             (tg_prototype){names[i], "g", NULL, i == 0 ? 1 : (1U << orientations) - 1, 0};
-    tg_tile_pair *pairs = scratch(tiles * tiles * sides, sizeof *pairs);
+    tg_tile_pair *pairs = scratch((size_t)tiles * tiles * sides, sizeof *pairs);
     for (uint32_t i = 0; i < tiles * tiles * sides; i++)
         pairs[i] = (tg_tile_pair){i / sides / tiles, i % sides, i / sides % tiles};
     tg_oracle oracle = {0};
@@ -159,7 +159,7 @@ static void a_part_fits_only_the_rest_of_its_tile_whatever_the_rules(void **stat
     (void)state;
     for (size_t i = 0; i < COUNT(samples) * RULE_KINDS; i++) {
         const struct sample *sample = &samples[i / RULE_KINDS];
-        tg_tileset *set = sample_set(sample, i % RULE_KINDS);
+        tg_tileset *set = sample_set(sample, (int)(i % RULE_KINDS));
         expect_parts_to_fit_only_each_other(sample, set);
         tg_provider *provider = NULL;
         tg_tileset *changed[2];
@@ -229,8 +229,8 @@ static tg_tiling *solved_torus(tg_tileset *set, uint32_t side, uint32_t order) {
 
 static void the_solver_and_worlds_never_cut_one(void **state) {
     (void)state;
-    for (size_t i = 0; i < 3 * RULE_KINDS; i++) {
-        tg_tileset *set = sample_set(&samples[i / RULE_KINDS], i % RULE_KINDS);
+    for (size_t i = 0; i < (size_t)3 * RULE_KINDS; i++) {
+        tg_tileset *set = sample_set(&samples[i / RULE_KINDS], (int)(i % RULE_KINDS));
         assert_true(expect_whole(solved_torus(set, 20, 0), (tg_rect){0, 0, 20, 20}) > 5);
         tg_chunk_world *world = world_of(set, (tg_chunk_world_desc){.seed = i});
         assert_true(expect_whole(region_of(world, (tg_rect){-44, -44, 88, 88}),
@@ -263,7 +263,7 @@ static void neighbouring_regions_list_each_instance_once(void **state) {
         }
     }
     assert_true(large > 50);
-    for (size_t i = 0; i < 64 * 64; i++)
+    for (size_t i = 0; i < (size_t)64 * 64; i++)
         assert_int_equal(covered[7 + i / 64][7 + i % 64], 1);
 }
 

@@ -6,7 +6,7 @@ static const char plazas[] = "topology octagon\ntile plaza\nedges g\npreview #c0
 // Every octagon and square of two colours, each named for its sides.
 static void write_two_colours(void) {
     char *text = scratch(300, 64);
-    strcpy(text, "topology octagon\n");
+    sprintf(text, "topology octagon\n");
     for (int i = 0; i < 256 + 16; i++) {
         char sides[9] = {0};
         for (int side = 0; side < 8; side++)
@@ -16,7 +16,7 @@ static void write_two_colours(void) {
         sprintf(text + strlen(text), "tile t%s\nedges", sides);
         for (int side = 0; side < 8; side++)
             sprintf(text + strlen(text), " %c", sides[side]);
-        strcat(text, "\n");
+        sprintf(text + strlen(text), "\n");
     }
     write_text("two.tileset", text);
 }
@@ -67,13 +67,13 @@ static void the_picture_has_squares_where_four_octagons_meet(void **state) {
     assert_true(drawn.width == 123 && drawn.height == 82);
     assert_memory_equal(drawn.pixels[20 * 123 + 61], "\xc0\xc0\xc0\xff", 4);
     assert_memory_equal(drawn.pixels[41 * 123 + 82], "\x00\xc0\x00\xff", 4);
-    assert_int_equal(drawn.pixels[41 * 123][3], 0);
+    assert_int_equal(drawn.pixels[(size_t)41 * 123][3], 0);
     RUNS(0, "[0, 0, 0, 0, 0, 0] [1, 1] 2",
          "python3 -c \"import json; m = json.load(open('a.json')); "
          "print(m['cells'], m['squares'], m['squares_width'])\"");
     RUNS(0, "", "tilegen solve o.tileset --size 1x1 --wrap both --pixels 41 -o a.png");
     drawn = read_picture("a.png");
-    for (size_t i = 0; i < 41 * 41; i++)
+    for (size_t i = 0; i < (size_t)41 * 41; i++)
         assert_int_equal(drawn.pixels[i][3], 255);
 }
 

@@ -73,6 +73,11 @@ static void a_guide_picks_biomes_that_the_options_give(void **state) {
                                "g.program --biome-zones poor,7,rich --size 30x20 -o m.csv");
     assert_int_equal(count_in("m.csv", "chest"), 30 * 13);
     assert_string_equal(name_in("m.csv", 0, 6), "plain");
+    RUNS(
+        0, "",
+        "tilegen solve" CASE("chests.tileset") "--biome-weight rich:plain=0 --guide g.program "
+                                               "--biome-zones '?,90,rich' --size 100x100 -o m.csv");
+    assert_in_range(count_in("m.csv", "chest"), 1000 + 50, 1000 + 130);
 }
 
 static void a_bad_guide_is_refused_with_the_way_out(void **state) {
@@ -103,6 +108,40 @@ static void a_world_that_can_only_repeat_comes_with_a_warning(void **state) {
          "tilegen world chess.txt --pattern 2 -o w.txt");
     RUNS(0, "", "tilegen world" CASE("pond.txt") "--pattern 4 --wrap-example -o w.txt");
     assert_null(strstr(printed, "repeats"));
+}
+
+static void a_useless_result_or_option_is_not_silent(void **state) {
+    (void)state;
+    write_text("whole.program", "fbm(X, Y)");
+    RUNS(0, "noise is 0 at whole numbers", WORLD "--guide whole.program --zones sea,-0.05,field");
+    RUNS(0, "no room for \"field\", \"hill\"", WORLD CONTINENTS "--zones sea,50,field,120,hill");
+    RUNS(0, "warning: 100% of the map is \"plain\"",
+         "tilegen solve" CASE("chests.tileset") "--weight chest=0 -o m.csv");
+    RUNS(0, "most of this world repeats 30 cells to the east",
+         "tilegen world" CASE("big12.tileset") "--size 192x96 --edition 1 -o m.csv");
+    RUNS(0, "--biome-weight has no effect", WORLD "--biome-weight a:wood=30");
+    RUNS(0, "--block has no effect", WORLD "--block 32 --schedule blocks");
+    RUNS(1, "all tiles that show the ink \"chest\" have weight 0",
+         "tilegen world" CASE("chests.tileset") CONTINENTS
+         "--zones chest --weight chest=0 -o m.csv");
+    RUNS(1, "whose least is above the most of quota 1",
+         "tilegen solve" HIGHLANDS "--least village=5 --most village,farm=2 -o m.csv");
+    RUNS(1, "quota 1 is --least village=5000",
+         "tilegen solve" HIGHLANDS "--least sea=1 --least village=5000 -o m.csv");
+    static const char *const fine[] = {HIGHLANDS,
+                                       HIGHLANDS CONTINENTS "--zones sea,0,field",
+                                       CASE("chests.tileset"),
+                                       CASE("big12.tileset") "--size 192x96",
+                                       CASE("coast.tileset"),
+                                       " \"$ROOT/examples/hexes.tileset\"",
+                                       " \"$ROOT/examples/triangles.tileset\"",
+                                       " \"$ROOT/examples/village.tileset\""};
+    for (size_t i = 0; i < COUNT(fine); i++) {
+        char command[256];
+        snprintf(command, sizeof command, "tilegen world %s -o m.csv", fine[i]);
+        RUNS(0, "", command);
+        assert_null(strstr(printed, "warning"));
+    }
 }
 
 static void rules_on_learned_patterns_go_by_the_shown_tile(void **state) {
@@ -159,6 +198,7 @@ int main(void) {
         COMMAND_TEST(a_guide_picks_biomes_that_the_options_give),
         COMMAND_TEST(a_bad_guide_is_refused_with_the_way_out),
         COMMAND_TEST(a_world_that_can_only_repeat_comes_with_a_warning),
+        COMMAND_TEST(a_useless_result_or_option_is_not_silent),
         COMMAND_TEST(rules_on_learned_patterns_go_by_the_shown_tile),
         COMMAND_TEST(edition_1_gives_the_results_of_the_first_release),
     };

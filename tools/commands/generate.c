@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "commands/sameness.h"
 #include "export/tiling.h"
 #include "failure.h"
 #include "import/weights.h"
@@ -214,8 +215,14 @@ static int begin_generation(generation *job, const invocation *call) {
         return EXIT_USAGE;
     }
     if (!kit_load(&job->kit, call->context, call->file, &job->import) || !choose_rules(job, call) ||
+        (has_open_biome_zone(&job->guides) && !add_plain_biome(&job->rules, "?")) ||
         !load_guides(&job->guides, call))
         return EXIT_FAILURE;
+    note_unused_zones(&job->guides, job->rect);
+    if (job->import.biome_weights.count > 0 && job->biome == NULL &&
+        job->guides.of_biomes.zones == NULL && !job->lays_out_biomes)
+        complain("note: --biome-weight has no effect until %s picks biomes",
+                 job->endless ? "--biome, --biomes or --biome-zones" : "--biome or --biome-zones");
     bool understood = true;
     for (uint32_t i = 0; understood && i < job->allow_texts.count; i++)
         understood = read_allowance(job, job->allow_texts.items[i]);
@@ -262,16 +269,40 @@ bool rules_were_met(generation *job, tg_status status, const char *file, const t
     if (succeeded(status, file, error))
         return true;
     if (status == TG_E_NOT_FOUND && strstr(error->message, "the guide") == error->message)
-        suggest_zones(&job->guides, &job->rules);
+        suggest_zones(&job->guides, job->kit.example == NULL ? &job->kit : &job->rules);
     return false;
 }
 
-bool write_generated(const generation *job, const invocation *call, tg_tiling *tiling) {
+const char *way_out_of_sameness(const generation *job) {
+    if (job->kit.example != NULL && !job->import.wrap_example && !job->ground)
+        return "the patterns of the example may lead nowhere else, so try --wrap-example, "
+               "--symmetry all or a smaller --pattern";
+    if (job->kit.example != NULL)
+        return "try --symmetry all, a smaller --pattern, or an example in which its structures end";
+    return "\"tilegen tileset\" lists the tiles that can never be placed; check the weights, and "
+           "add tiles that end the structures";
+}
+
+// A repeat that the world itself knows of has its own warning.
+static void judge_map(generation *job, const tg_tiling *shown) {
+    bool guided = job->guides.of_inks.zones != NULL;
+    if (job->judged || job->levels > 1)
+        return;
+    job->judged =
+        warn_of_one_tile(&job->kit, shown,
+                         guided ? "see what the guide asks for here, or give a larger --size"
+                                : way_out_of_sameness(job)) ||
+        (job->endless && !guided && warn_of_repeat(&job->kit, shown, way_out_of_sameness(job)));
+}
+
+bool write_generated(generation *job, const invocation *call, tg_tiling *tiling) {
     tg_tiling *shown = NULL;
     tg_error error;
     bool written =
         succeeded(tg_tiling_with_tileset(tiling, job->kit.set, &shown, &error), NULL, &error) &&
         write_tile_map(&(tile_map){&job->kit, shown, job->rect, &job->output}, &call->outputs);
+    if (written)
+        judge_map(job, shown);
     tg_tiling_release(shown);
     return written;
 }

@@ -16,12 +16,13 @@ typedef struct generation {
     kit_options import;
     export_options output;
     uint32_t pattern_size, symmetry;
-    bool endless, ground;
+    bool endless, ground, lays_out_biomes;
     guides guides;
 
     // From run_generation. Edition 1 first reads names on learned patterns as release 1.0 did, and
     // is `lenient` only if that fails.
     bool lenient, must_be_lenient;
+    bool judged; // It has warned that the result is useless.
     tile_kit kit;
     tile_kit rules; // The kit's own set, or what was learned from its example.
     tg_rect rect;
@@ -66,7 +67,10 @@ const uint32_t *read_tile_list(generation *job, const char *text, size_t length,
 // Reads "X,Y[,LEVEL]" at the start of `text`, and returns what follows. NULL if it is not there.
 const char *read_cell(const char *text, tg_cell *cell);
 
-// Writes a tiling of `rules` to every output.
-bool write_generated(const generation *job, const invocation *call, tg_tiling *tiling);
+// Advice for a result that is all one tile, or a repeat.
+const char *way_out_of_sameness(const generation *job);
+
+// Writes a tiling of `rules` to every output, and warns if it is useless.
+bool write_generated(generation *job, const invocation *call, tg_tiling *tiling);
 
 #endif

@@ -10,7 +10,7 @@
 #include "file.h"
 
 // With more misses than one in so many, the guide asks for what the set cannot draw.
-enum { SPOTS_PER_QUIET_MISS = 20, MOST_SUGGESTIONS = 12 };
+enum { SPOTS_PER_QUIET_MISS = 20, MOST_SUGGESTIONS = 12, SURVEY_SIDE = 128 };
 
 // Ends the piece at `*rest`, without its spaces, and moves past it. NULL after the last.
 static char *take_piece(char **rest) {
@@ -126,6 +126,72 @@ const tg_guide_desc *desc_of_guide(const guide *one) {
     return one->zones != NULL ? &one->desc : NULL;
 }
 
+bool has_open_biome_zone(const guides *both) {
+    for (uint32_t i = 0; both->of_biomes.zones != NULL && i < both->of_biomes.desc.ink_count; i++) {
+        if (strcmp(both->of_biomes.inks[i], "?") == 0)
+            return true;
+    }
+    return false;
+}
+
+// The lowest and highest values at corners that are spread over the rectangle.
+static bool find_range(const guide *one, tg_rect rect, double range[2]) {
+    range[0] = INFINITY;
+    range[1] = -INFINITY;
+    for (int64_t row = 0; row <= SURVEY_SIDE; row++) {
+        double x[SURVEY_SIDE + 1], y[SURVEY_SIDE + 1], values[SURVEY_SIDE + 1];
+        float heights[SURVEY_SIDE + 1];
+        size_t not_finite = 0;
+        for (int64_t i = 0; i <= SURVEY_SIDE; i++) {
+            int64_t column = rect.x + i * rect.width / SURVEY_SIDE;
+            int64_t line = rect.y + row * rect.height / SURVEY_SIDE;
+            x[i] = (double)column;
+            y[i] = (double)line;
+        }
+        tg_status status =
+            one->desc.program != NULL
+                ? tg_program_values_array(one->desc.program, x, y, SURVEY_SIDE + 1, values,
+                                          &not_finite, NULL)
+                : tg_tiling_heights_array(one->desc.tiling, x, y, SURVEY_SIDE + 1, heights, NULL);
+        if (status != TG_OK || not_finite > 0)
+            return false;
+        for (size_t i = 0; i <= SURVEY_SIDE; i++) {
+            double value = one->desc.program != NULL ? values[i] : (double)heights[i];
+            range[0] = fmin(range[0], value);
+            range[1] = fmax(range[1], value);
+        }
+    }
+    return true;
+}
+
+static void note_unused_zones_of(const guide *one, tg_rect rect) {
+    double range[2];
+    if (one->zones == NULL || one->desc.bound_count == 0 || !find_range(one, rect, range))
+        return;
+    char *unused = NULL;
+    uint32_t used = 0;
+    for (uint32_t i = 0; i < one->desc.ink_count; i++) {
+        if ((i > 0 && range[1] < one->bounds[i - 1]) ||
+            (i < one->desc.bound_count && range[0] >= one->bounds[i]))
+            append_text(&unused, "%s\"%s\"", unused != NULL ? ", " : "", one->inks[i]);
+        else
+            used++;
+    }
+    if (range[0] == range[1])
+        complain("warning: %s is %g at every corner here; X and Y count cells, and noise is 0 at "
+                 "whole numbers, so divide them, as in fbm(X / 50, Y / 50)",
+                 one->file, range[0]);
+    else if (unused != NULL)
+        complain("%s: %s runs from about %.3g to %.3g here, which leaves no room for %s",
+                 used > 1 ? "note" : "warning", one->file, range[0], range[1], unused);
+    free(unused);
+}
+
+void note_unused_zones(const guides *both, tg_rect rect) {
+    note_unused_zones_of(&both->of_inks, rect);
+    note_unused_zones_of(&both->of_biomes, rect);
+}
+
 typedef struct word_list {
     const char *words[MOST_SUGGESTIONS];
     size_t lengths[MOST_SUGGESTIONS];
@@ -159,6 +225,8 @@ void suggest_zones(const guides *both, const tile_kit *kit) {
     word_list tiles = {0};
     word_list biomes = {0};
     for (uint32_t tile = 0; both->of_inks.zones != NULL && tile < kit->info.tile_count; tile++) {
+        if (kit->left_out != NULL && kit->left_out[tile])
+            continue;
         const char *corner = tg_tileset_corner(kit->set, tile, 0);
         const char *name = kit_tile(kit, kit_tile(kit, tile).anchor).name;
         const char *suffix = strrchr(name, '~');
@@ -176,8 +244,9 @@ void suggest_zones(const guides *both, const tile_kit *kit) {
 void report_guide_misses(uint64_t spots, uint64_t misses) {
     double percent = spots > 0 ? 100 * (double)misses / (double)spots : 0;
     if (misses > spots / SPOTS_PER_QUIET_MISS)
-        complain("warning: the tiles miss %.1f%% of the guide; make its zones wider, or put a zone "
-                 "\"?\" between two that cannot meet",
+        complain("warning: the tiles miss %.1f%% of the guide; each zone needs tiles that can fill "
+                 "it, and "
+                 "tiles or a zone \"?\" that lead to the next",
                  percent);
     else if (misses > 0)
         complain("note: the tiles miss %.2g%% of the guide", percent);

@@ -39,6 +39,12 @@ void free_guides(guides *both);
 // NULL if it was not asked for.
 const tg_guide_desc *desc_of_guide(const guide *one);
 
+// Whether --biome-zones has a "?", for the tiles' own weights.
+bool has_open_biome_zone(const guides *both);
+
+// Says so if the guides leave out some of their zones in that rectangle.
+void note_unused_zones(const guides *both, tg_rect rect);
+
 // After the library has refused an ink or biome, says which the set has.
 void suggest_zones(const guides *both, const tile_kit *kit);
 

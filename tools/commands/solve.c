@@ -127,6 +127,21 @@ static void report_solution(const tg_solve_desc *desc, const tg_solve_info *info
                  "row, which may show as a grain");
 }
 
+static void explain_failure(const solve_settings *settings, tg_status status,
+                            const tg_solve_info *info) {
+    explain_octagon_cell(&settings->octagons, info);
+    if ((status != TG_E_UNSOLVABLE && status != TG_E_BUDGET) ||
+        (settings->job.must_be_lenient && !settings->job.lenient))
+        return;
+    const size_t leasts = settings->least_texts.count;
+    if (info->cause == TG_CAUSE_QUOTA)
+        complain("quota %u is %s %s, on a map of %ux%u cells", info->culprit,
+                 info->culprit < leasts ? "--least" : "--most",
+                 info->culprit < leasts ? settings->least_texts.items[info->culprit]
+                                        : settings->most_texts.items[info->culprit - leasts],
+                 settings->job.rect.width, settings->job.rect.height);
+}
+
 static bool solve_and_write(solve_settings *settings, const invocation *call) {
     static const uint32_t orders[] = {TG_ORDER_AUTO, TG_ORDER_WINDING, TG_ORDER_ROWS,
                                       TG_ORDER_FEWEST};
@@ -155,7 +170,7 @@ static bool solve_and_write(solve_settings *settings, const invocation *call) {
     if (solved)
         report_solution(desc, &info, call);
     else
-        explain_octagon_cell(&settings->octagons, &info);
+        explain_failure(settings, status, &info);
     bool done = solved && write_generated(job, call, tiling);
     tg_tiling_release(tiling);
     return done;

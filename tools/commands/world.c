@@ -20,11 +20,12 @@ typedef struct world_settings {
 // With less, whole structures of the set stay as the background has them.
 static const float least_quiet_freedom = 0.5F;
 
-static void warn_of_repeats(const tg_chunk_world_info *info) {
+static void warn_of_repeats(generation *job, const tg_chunk_world_info *info) {
+    job->judged = info->repeat_width > 0;
     if (info->repeat_width > 0)
         complain("warning: this world repeats every %ux%u cells, since no part of it can change "
-                 "without the rest; add tiles that end its structures, or learn smaller patterns",
-                 info->repeat_width, info->repeat_height);
+                 "without the rest; %s",
+                 info->repeat_width, info->repeat_height, way_out_of_sameness(job));
     else if (info->schedule == TG_SCHEDULE_QUILT && info->freedom < least_quiet_freedom)
         complain(
             "note: a typical cell can hold only %.0f%% of the tiles; structures that can never "
@@ -92,6 +93,16 @@ static bool write_region(void *data, const invocation *call, cell_position at, e
     return done;
 }
 
+// Says what can be known before any cell is solved.
+static void review_world(world_settings *settings) {
+    tg_chunk_world_info info = info_of_world(settings->world);
+    warn_of_repeats(&settings->job, &info);
+    if (settings->desc.block_size != 0 && info.schedule != TG_SCHEDULE_QUILT)
+        complain("note: --block has no effect, since the schedule is not quilt");
+    if (settings->desc.biome_scale != 0 && settings->desc.biome_layout != TG_BIOMES_BLENDED)
+        complain("note: --biome-scale has no effect without --biomes blended");
+}
+
 static int generate_region(const invocation *call, void *data) {
     world_settings *settings = data;
     generation *job = &settings->job;
@@ -114,12 +125,13 @@ static int generate_region(const invocation *call, void *data) {
     tg_error error;
     bool done =
         rules_were_met(job, tg_chunk_world_create(job->rules.set, desc, &settings->world, &error),
-                       call->file, &error) &&
-        make_region(&settings->share, call, job->at, (extent){job->rect.width, job->rect.height},
-                    write_region, settings);
+                       call->file, &error);
+    if (done)
+        review_world(settings);
+    done = done && make_region(&settings->share, call, job->at,
+                               (extent){job->rect.width, job->rect.height}, write_region, settings);
     if (done) {
         tg_chunk_world_info info = info_of_world(settings->world);
-        warn_of_repeats(&info);
         report_guide_misses(info.guide_spots, info.guide_misses);
     }
     tg_chunk_world_release(settings->world);
@@ -137,6 +149,7 @@ static int run_world(const invocation *call, void *data) {
     }
     if (!read_region_shard(&settings->share, call, settings->job.output.range))
         return EXIT_USAGE;
+    settings->job.lays_out_biomes = settings->desc.biome_layout != TG_BIOMES_ONE;
     return run_generation(call, settings, sizeof *settings, generate_region);
 }
 

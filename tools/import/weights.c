@@ -30,6 +30,10 @@ static bool set_weights(tile_kit *kit, const char *biome, float *weights) {
     return done;
 }
 
+bool add_plain_biome(tile_kit *kit, const char *name) {
+    return set_weights(kit, name, weights_of(kit, name));
+}
+
 // Of two that are as large, the one whose first tile comes first.
 static uint32_t largest_family(const tile_kit *kit, const tg_contacts *contacts) {
     uint32_t *sizes = allocate(kit->info.tile_count, sizeof *sizes);

@@ -18,8 +18,11 @@ bool apply_weights(tile_kit *kit, const text_list *texts);
 // biome, or their own. Those that keep_one_family left out get none in any biome.
 bool apply_biome_weights(tile_kit *kit, const text_list *texts);
 
-// The same for the rules that were learned from an example, which kit_load leaves to its caller.
-// A name stands for the patterns that show that tile, and the weight scales how often they
+// Adds a biome with the tiles' own weights, unless there is one of that name.
+bool add_plain_biome(tile_kit *kit, const char *name);
+
+// apply_biome_weights for the rules that were learned from an example, which kit_load leaves to its
+// caller. A name stands for the patterns that show that tile, and the weight scales how often they
 // occurred.
 bool apply_learned_biome_weights(tile_kit *rules, const text_list *texts);
 
