@@ -25,8 +25,11 @@ static tg_status show(tg_chunk_world *world, tg_tileset *set, int64_t x, tg_erro
 
 int run(void) {
     tg_context_desc home = {.size = sizeof home, .edition = 2};
-    tg_chunk_world_desc desc = {
-        .size = sizeof desc, .seed = 7, .chunk_size = 8, .memory_limit = 384 << 10};
+    tg_chunk_world_desc desc = {.size = sizeof desc,
+                                .seed = 7,
+                                .chunk_size = 8,
+                                .block_size = 16,
+                                .memory_limit = 480 << 10};
     tg_context *context = NULL;
     tg_tileset *set = NULL;
     tg_chunk_world *world = NULL;
