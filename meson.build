@@ -105,6 +105,7 @@ core_sources = files(
   'lib/solve/border.c',
   'lib/solve/colours.c',
   'lib/solve/contacts.c',
+  'lib/solve/dead_ends.c',
   'lib/solve/explain.c',
   'lib/solve/fewest.c',
   'lib/solve/guide.c',

@@ -1,5 +1,6 @@
 // Finds the tiles that cannot lie in the middle of a large tiling.
 #include "base/abi.h"
+#include "solve/dead_ends.h"
 #include "solve/problem.h"
 
 enum { RING_BUDGET = 20000, QUICK_RING_BUDGET = 1 << 16, MOST_RING_CELLS = 21 };
@@ -19,23 +20,19 @@ static void condemn_tile(tile_survey *survey, uint32_t tile, uint32_t reason, ui
     tgi_clear_bit(survey->alive, tile);
 }
 
-// Condemns the tiles that have a side which none of `among` fits. True if there were any.
-static bool condemn_lonely_tiles(tile_survey *survey, const uint64_t *among, uint32_t reason) {
+// Condemns the tiles that have a side which none of `among` fits.
+static void condemn_lonely_tiles(tile_survey *survey, const uint64_t *among) {
     const tg_tileset *set = survey->set;
     size_t words = survey->rules.words;
     tgi_rules_support(&survey->rules, among, survey->supports,
                       survey->supports + TG_MOST_SIDES * words);
-    bool any = false;
     for (uint32_t side = 0; side < tgi_sides_round(set->topology); side++) {
         const uint64_t *fitting = survey->supports + tgi_opposite(set->topology, side) * words;
         TG_EACH_BIT (tile, survey->alive, words) {
-            if (!tgi_bit(fitting, tile) && (tgi_tile_sides(set, tile) >> side & 1)) {
-                condemn_tile(survey, tile, reason, side);
-                any = true;
-            }
+            if (!tgi_bit(fitting, tile) && (tgi_tile_sides(set, tile) >> side & 1))
+                condemn_tile(survey, tile, TG_UNPLACEABLE_NO_NEIGHBOUR, side);
         }
     }
-    return any;
 }
 
 // A plain search of the patch, whose cost does not grow with the set as the solver's does. Each
@@ -182,14 +179,10 @@ static tg_status survey_tiles(tile_survey *survey, tg_error *error) {
     // Which sides of octagons meet is up to the host's graph.
     if (set->topology == TG_TOPOLOGY_OCTAGON)
         return TG_OK;
-    condemn_lonely_tiles(survey, all, TG_UNPLACEABLE_NO_NEIGHBOUR);
-    for (int pass = 0; pass < 2; pass++) {
-        while (condemn_lonely_tiles(survey, survey->alive, TG_UNPLACEABLE_DEAD_END)) {
-        }
-        if (pass == 0)
-            TG_TRY(condemn_ringless_tiles(survey, error));
-    }
-    return TG_OK;
+    condemn_lonely_tiles(survey, all);
+    TG_TRY(tgi_condemn_dead_ends(&survey->rules, survey->alive, survey->verdicts, error));
+    TG_TRY(condemn_ringless_tiles(survey, error));
+    return tgi_condemn_dead_ends(&survey->rules, survey->alive, survey->verdicts, error);
 }
 
 tg_status tg_tileset_unplaceable(tg_tileset *tileset, tg_unplaceable *tiles, size_t capacity,

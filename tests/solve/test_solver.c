@@ -325,6 +325,22 @@ static void tiles_that_can_never_be_placed_are_reported_with_the_reason(void **s
     assert_int_equal(count, 0);
 }
 
+static void each_tile_of_a_chain_that_must_end_is_a_dead_end(void **state) {
+    (void)state;
+    enum { LINKS = 3001 };
+    char *text = scratch(LINKS, 40);
+    for (int i = 0, length = 0; i < LINKS; i++)
+        length += sprintf(text + length, "tile t%d\nedges v e%d v e%d\n", i, i + 1, i);
+    tg_unplaceable *found = scratch(LINKS, sizeof *found);
+    size_t count = 0;
+    OK(tg_tileset_unplaceable, parsed(text), found, LINKS, &count);
+    assert_int_equal(count, LINKS);
+    // Each is blamed on the nearer end.
+    for (uint32_t i = 1; i + 1 < LINKS; i++)
+        assert_true(found[i].reason == TG_UNPLACEABLE_DEAD_END &&
+                    found[i].side == (i < LINKS / 2 ? TG_WEST : TG_EAST));
+}
+
 static void bad_requests_are_refused(void **state) {
     (void)state;
     tg_tileset *set = parsed("tile a\nedges x");
@@ -375,6 +391,7 @@ int main(void) {
         TEST(a_large_impossible_problem_ends_within_its_budget),
         TEST_2(a_large_impossible_problem_ends_within_its_budget),
         TEST(tiles_that_can_never_be_placed_are_reported_with_the_reason),
+        TEST(each_tile_of_a_chain_that_must_end_is_a_dead_end),
         TEST(bad_requests_are_refused),
         TEST_2(bad_requests_are_refused),
     };

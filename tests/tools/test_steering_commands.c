@@ -57,6 +57,10 @@ static void imported_sets_follow_a_guide(void **state) {
     RUNS(0, "",
          "tilegen world \"$ROOT/" SHARED_DATA "meshes/kenney-nature/glb\" --guide g.program "
          "--zones 'ground_grass,8,?' --size 48x20 -o m.csv");
+    // The terrains of a Tiled set are corner colours.
+    RUNS(0, "guide misses: 0 of",
+         "tilegen world \"$ROOT/" SHARED_DATA "tiled/grass/grass_biome.tsx\" --guide g.program "
+         "--zones Water,5,Grass,15,Forest --size 48x20 --stats -o t.tmx");
     for (int y = 0; y < 20; y++) {
         assert_memory_equal(name_in("s.csv", 24, y), "water_", 6);
         assert_string_equal(name_in("s.csv", 2, y), "grass");
