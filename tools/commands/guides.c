@@ -26,21 +26,21 @@ static char *take_piece(char **rest) {
     return piece;
 }
 
-static bool read_bound(guide *one, const char *option, const char *text) {
+static bool read_bound(guide *one, const char *flag, const char *text) {
     uint32_t count = one->desc.bound_count++;
     char *end = NULL;
     one->bounds[count] = strtod(text, &end);
     if (end == text || *end != '\0' || !isfinite(one->bounds[count]))
         return FAIL("%s needs a number after \"%s\", not \"%s\"; write words and bounds in turn, "
                     "such as sea,-0.2,field",
-                    option, one->inks[count], text);
+                    flag, one->inks[count], text);
     return count == 0 || one->bounds[count] > one->bounds[count - 1] ||
            FAIL("%s is out of order: \"%s\" would run from %g to %g; list the zones from the "
                 "lowest up",
-                option, one->inks[count], one->bounds[count - 1], one->bounds[count]);
+                flag, one->inks[count], one->bounds[count - 1], one->bounds[count]);
 }
 
-static bool read_zones_of(guide *one, const char *option) {
+static bool read_zones_of(guide *one, const char *flag) {
     char *rest = one->text = format_text("%s", one->zones);
     one->desc = (tg_guide_desc){.size = sizeof one->desc, .inks = one->inks, .bounds = one->bounds};
     for (const char *bound = ""; bound != NULL;) {
@@ -48,12 +48,12 @@ static bool read_zones_of(guide *one, const char *option) {
         if (word == NULL || *word == '\0')
             return FAIL("%s needs a word before and after each bound, such as sea,-0.2,field, and "
                         "not \"%s\"",
-                        option, one->zones);
+                        flag, one->zones);
         if (one->desc.ink_count == MOST_ZONES)
-            return FAIL("%s takes at most %d zones", option, MOST_ZONES);
+            return FAIL("%s takes at most %d zones", flag, MOST_ZONES);
         one->inks[one->desc.ink_count++] = word;
         bound = take_piece(&rest);
-        if (bound != NULL && !read_bound(one, option, bound))
+        if (bound != NULL && !read_bound(one, flag, bound))
             return false;
     }
     return true;
@@ -136,8 +136,8 @@ bool has_open_biome_zone(const guides *both) {
 
 // The lowest and highest values at corners that are spread over the rectangle.
 static bool find_range(const guide *one, tg_rect rect, double range[2]) {
-    range[0] = INFINITY;
-    range[1] = -INFINITY;
+    range[0] = HUGE_VAL;
+    range[1] = -HUGE_VAL;
     for (int64_t row = 0; row <= SURVEY_SIDE; row++) {
         double x[SURVEY_SIDE + 1], y[SURVEY_SIDE + 1], values[SURVEY_SIDE + 1];
         float heights[SURVEY_SIDE + 1];
