@@ -102,7 +102,6 @@ static tg_status give_content(tg_tiling *tiling, const tg_composed_desc *desc, t
     tgi_composed *content;
     TG_TRY(tgi_begin_composed(tiling, frame, &content, error));
     tg_program **programs = content->composition.programs;
-    content->composition.height = desc->height;
     programs[TG_QUERY_HEIGHTS] = programs[TG_QUERY_GRADIENTS] = desc->height;
     programs[TG_QUERY_PATHS] = desc->path;
     programs[TG_QUERY_PATH_DISTANCES] = distance;

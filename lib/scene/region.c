@@ -63,7 +63,6 @@ static tg_status bind_region(tgi_cutouts *cutouts, tg_tiling *whole, tg_tiling *
     for (size_t kind = 0; kind < TG_QUERY_KINDS; kind++)
         TG_TRY(tgi_bind_program(cutouts, source->composition.programs[kind],
                                 &content->composition.programs[kind], error));
-    content->composition.height = content->composition.programs[TG_QUERY_HEIGHTS];
     return bind_scatters(cutouts, &source->scatters, region, &content->scatters, error);
 }
 

@@ -47,12 +47,8 @@ static tg_status relay_batch(guide_relay *relay, const double *x, const double *
         tgi_atomic_swap(&relay->not_finite, 1);
         return TG_E_ARGUMENT;
     }
-    for (size_t i = 0; i < count; i++) {
-        uint32_t zone = 0;
-        while (zone < relay->bound_count && values[i] >= relay->bounds[zone])
-            zone++;
-        inks[i] = (uint8_t)(zone + 1);
-    }
+    for (size_t i = 0; i < count; i++)
+        inks[i] = tgi_ink_of_value(relay->bounds, relay->bound_count, values[i]);
     return TG_OK;
 }
 
@@ -195,7 +191,7 @@ tg_status tgi_finish_world_layer(tg_tiling *layer, tg_chunk_world_desc desc,
     desc.biome_guide = guides[1].program != NULL ? &given[1] : NULL;
     tg_error cause;
     tg_status status = tg_chunk_world_create(layer->tileset, &desc, &content->world, &cause);
-    if (status == TG_E_UNSOLVABLE || status == TG_E_BUDGET) {
+    if (tgi_is_defeat(status)) {
         desc.schedule = TG_SCHEDULE_HIERARCHY;
         status = tg_chunk_world_create(layer->tileset, &desc, &content->world, &cause);
     }

@@ -22,6 +22,10 @@ typedef struct tgi_finite {
     tg_solve_info outcome;
 } tgi_finite;
 
+TG_INLINE uint32_t tgi_level_cells(const tgi_finite *problem) {
+    return problem->tiling->x.count * problem->tiling->y.count;
+}
+
 // roots.c: from the host's rules to the solver's roots and watchers. After TG_E_UNSOLVABLE, the
 // solver has the dead end.
 tg_status tgi_apply_rules(tgi_finite *problem, tg_error *error);

@@ -134,8 +134,9 @@ void tgi_guide_release(const tgi_guide *guide) {
 // A scene's own program shows the values that are not finite, where its heights would be 0.
 static const tg_program *program_of_guide(const tgi_guide *guide) {
     const tg_tiling *tiling = guide->desc.tiling;
-    return tiling != NULL && tiling->composition != NULL ? tiling->composition->height
-                                                         : guide->desc.program;
+    return tiling != NULL && tiling->composition != NULL
+               ? tiling->composition->programs[TG_QUERY_HEIGHTS]
+               : guide->desc.program;
 }
 
 static bool guide_covers(const tgi_guide *guide, double x, double y) {
@@ -149,13 +150,6 @@ static tg_status report_bad_value(double value, double x, double y, tg_error *er
                    "the guide is %g at (%g, %g); it must be finite everywhere, so guard its "
                    "divisions, roots and logarithms",
                    value, x, y);
-}
-
-static uint8_t ink_of_value(const tgi_guide *guide, double value) {
-    uint32_t ink = 1;
-    for (uint32_t i = 0; i < guide->desc.bound_count; i++)
-        ink += value >= guide->desc.bounds[i];
-    return (uint8_t)ink;
 }
 
 static tg_status ask_for_inks(const tgi_guide *guide, tgi_guide_reader *reader, size_t count,
@@ -187,7 +181,7 @@ static tg_status work_out_inks(const tgi_guide *guide, tgi_guide_reader *reader,
         double value = program != NULL ? reader->values[i] : (double)reader->heights[i];
         if (!tgi_is_finite(value))
             return report_bad_value(value, reader->x[i], reader->y[i], error);
-        reader->inks[i] = ink_of_value(guide, value);
+        reader->inks[i] = tgi_ink_of_value(guide->desc.bounds, guide->desc.bound_count, value);
     }
     return TG_OK;
 }

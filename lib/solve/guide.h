@@ -24,6 +24,14 @@ typedef struct tgi_guide_reader {
     uint8_t inks[TG_GUIDE_BATCH];
 } tgi_guide_reader;
 
+// From 1, for the zone that the value lies in.
+TG_INLINE uint8_t tgi_ink_of_value(const double *bounds, uint32_t bound_count, double value) {
+    uint32_t ink = 1;
+    for (uint32_t i = 0; i < bound_count; i++)
+        ink += value >= bounds[i];
+    return (uint8_t)ink;
+}
+
 // These leave `*guide` NULL for a NULL desc. It lives in the pool, and holds references until
 // tgi_guide_release, also after a failure.
 tg_status tgi_guide_create(const tg_guide_desc *desc, const tgi_rules *rules,

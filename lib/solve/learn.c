@@ -322,12 +322,8 @@ tg_status tg_tileset_learn(const tg_tiling *example, const tg_learn_desc *desc,
 
 bool tgi_tile_shows(const tg_tileset *set, uint32_t tile, tgi_text name) {
     tgi_text own = tgi_tile_name(set, tile);
-    size_t end = name.length + 1;
-    while (end < own.length && tgi_is_digit(own.bytes[end]))
-        end++;
-    return own.length >= name.length && tgi_text_equal((tgi_text){own.bytes, name.length}, name) &&
-           (own.length == name.length ||
-            (own.bytes[name.length] == '~' && end == own.length && end > name.length + 1));
+    return tgi_text_equal(own, name) ||
+           (own.length > name.length + 1 && tgi_text_equal(tgi_without_suffix(own), name));
 }
 
 tg_status tg_tileset_showing(const tg_tileset *tileset, const char *name, uint32_t *tiles,

@@ -8,6 +8,11 @@
 // The weight of a tile that is a last resort.
 #define TG_LEAST_WEIGHT 1e-30F
 
+// No tiling was found, though nothing else went wrong.
+TG_INLINE bool tgi_is_defeat(tg_status status) {
+    return status == TG_E_UNSOLVABLE || status == TG_E_BUDGET;
+}
+
 // Makes a solver whose cells are those of `tiling`, linked and in scanline order, but without
 // tiles.
 tg_status tgi_solver_for(tgi_solver *solver, tg_context *context, const tgi_rules *rules,

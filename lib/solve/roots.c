@@ -17,19 +17,13 @@ static tg_status narrow_root(tgi_finite *problem, uint32_t cell, const uint64_t 
                : TG_OK;
 }
 
-// Where a guide picks the biome, a tile of the guide's other biomes is a last resort, so that the
-// biomes can always join.
 static const float *weights_of_cell(void *user, uint32_t index, const uint64_t *domain) {
     (void)domain;
     tgi_finite *problem = user;
     const uint32_t count = problem->set->tile_count;
-    const float *weights =
-        problem->biomes == NULL
-            ? problem->solver.weights
-            : problem->solver.weights +
-                  (size_t)count *
-                      problem
-                          ->biomes[index % (problem->solver.cell_count / problem->tiling->levels)];
+    const float *weights = problem->solver.weights;
+    if (problem->biomes != NULL)
+        weights += (size_t)count * problem->biomes[index % tgi_level_cells(problem)];
     if (problem->desc->weigh == NULL)
         return weights;
     tg_cell cell = tgi_cell_at_index(problem->tiling, index);
@@ -39,6 +33,8 @@ static const float *weights_of_cell(void *user, uint32_t index, const uint64_t *
     return problem->cell_weights;
 }
 
+// Where a guide picks the biome, a tile of the guide's other biomes is a last resort, so that the
+// biomes can always join.
 static tg_status make_last_resorts(tgi_finite *problem, tg_error *error) {
     const tgi_guide *guide = problem->biome_guide;
     const size_t count = problem->set->tile_count;

@@ -27,10 +27,6 @@ static uint64_t sides_that_touch(const tg_solve_desc *desc) {
     return pairs;
 }
 
-static uint32_t cells_of_a_level(const tgi_finite *problem) {
-    return problem->tiling->x.count * problem->tiling->y.count;
-}
-
 static void list_level(const tgi_finite *problem, cell_order order, uint32_t level,
                        uint32_t *cells) {
     const uint32_t width = problem->tiling->x.count;
@@ -51,8 +47,7 @@ static void list_level(const tgi_finite *problem, cell_order order, uint32_t lev
 static void put_in_order(tgi_finite *problem, cell_order order) {
     tgi_solver *solver = &problem->solver;
     for (uint32_t level = 0; order != BY_ROWS && level < problem->tiling->levels; level++)
-        list_level(problem, order, level,
-                   solver->order + (size_t)level * cells_of_a_level(problem));
+        list_level(problem, order, level, solver->order + (size_t)level * tgi_level_cells(problem));
     for (uint32_t rank = 0; rank < solver->active; rank++) {
         solver->order[rank] = order == BY_ROWS ? rank : solver->order[rank];
         solver->ranks[solver->order[rank]] = rank;
@@ -77,14 +72,14 @@ static tg_status read_guides(tgi_finite *problem, tg_error *error) {
     tgi_guide_reader *reader;
     TG_ALLOC(pool, reader, 1, error);
     if (problem->biome_guide != NULL) {
-        TG_ALLOC(pool, problem->biomes, cells_of_a_level(problem), error);
+        TG_ALLOC(pool, problem->biomes, tgi_level_cells(problem), error);
         TG_TRY(
             tgi_read_biome_guide(problem->biome_guide, reader, desc->rect, problem->biomes, error));
     }
     if (problem->guide == NULL)
         return TG_OK;
     uint8_t *spots;
-    TG_ALLOC(pool, spots, (uint64_t)cells_of_a_level(problem) * problem->guide->inks.spot_count,
+    TG_ALLOC(pool, spots, (uint64_t)tgi_level_cells(problem) * problem->guide->inks.spot_count,
              error);
     problem->guided = (tgi_inking){&problem->guide->inks, spots};
     return tgi_read_guide(problem->guide, reader, desc->rect, spots, desc->rect.width, error);
@@ -98,7 +93,7 @@ static tg_status follow_sketch(tgi_finite *problem, tg_error *error) {
     if (problem->desc->steering == TG_STEERING_LIGHT)
         TG_TRY(tgi_wishes_begin(solver));
     const tgi_inks *inks = problem->sketched.inks;
-    for (uint32_t cell = 0; cell < cells_of_a_level(problem); cell++)
+    for (uint32_t cell = 0; cell < tgi_level_cells(problem); cell++)
         problem->outcome.sketch_misses += tgi_wish_for_spots(
             solver, inks, problem->sketched.spots + (size_t)cell * inks->spot_count, cell);
     return TG_OK;
@@ -107,7 +102,7 @@ static tg_status follow_sketch(tgi_finite *problem, tg_error *error) {
 static const uint64_t *tiles_of_own_biome(const void *user, uint32_t cell, uint64_t *room) {
     const tgi_finite *problem = user;
     uint32_t count = problem->set->tile_count;
-    size_t biome = problem->biomes[cell % cells_of_a_level(problem)];
+    size_t biome = problem->biomes[cell % tgi_level_cells(problem)];
     tgi_bits_clear(room, problem->rules.words);
     tgi_add_weighty_tiles(problem->set->weights + (biome + 1) * count, count, room);
     return room;
@@ -123,7 +118,7 @@ static tg_status make_wishes(tgi_finite *problem, tg_error *error) {
         TG_TRY(tgi_wishes_begin(solver));
     if (problem->guide != NULL)
         TG_TRY(
-            tgi_wish_for_inks(solver, problem->guided, cells_of_a_level(problem), &(uint32_t){0}));
+            tgi_wish_for_inks(solver, problem->guided, tgi_level_cells(problem), &(uint32_t){0}));
     if (problem->biomes != NULL)
         tgi_wish_for_all(solver, solver->order, solver->active, tiles_of_own_biome, problem);
     if (desc->steering == TG_STEERING_LIGHT && solver->paths != NULL)
@@ -226,7 +221,7 @@ static tg_status solve_problem(tgi_finite *problem, tg_error *error) {
 
 static tgi_ink_count count_inks_of(const tgi_finite *problem, tgi_inking inking) {
     tgi_ink_count count = {0, 0};
-    for (uint32_t cell = 0; inking.inks != NULL && cell < cells_of_a_level(problem); cell++)
+    for (uint32_t cell = 0; inking.inks != NULL && cell < tgi_level_cells(problem); cell++)
         tgi_count_inks(inking.inks, inking.spots + (size_t)cell * inking.inks->spot_count,
                        problem->tiling->cells[cell], &count);
     return count;
@@ -242,7 +237,7 @@ static tg_status report_outcome(tgi_finite *problem, tg_status status, tg_error 
         outcome->guide_spots = guided.spots;
         outcome->guide_misses = guided.misses;
         outcome->sketch_misses = (uint32_t)count_inks_of(problem, problem->sketched).misses;
-    } else if (status == TG_E_UNSOLVABLE || status == TG_E_BUDGET) {
+    } else if (tgi_is_defeat(status)) {
         solver->budget = problem->whole_budget != 0 ? problem->whole_budget : budget_of(problem);
         solver->dead_ends = outcome->dead_ends;
         outcome->cell = tgi_cell_at_index(problem->tiling, solver->dead_end.cell);

@@ -40,7 +40,6 @@ typedef struct tgi_composition {
     tg_status (*find_points)(const tg_tiling *tiling, tgi_range across, tgi_range down,
                              const tgi_point_sink *sink, tg_error *error);
     void (*release)(const tg_tiling *tiling);
-    const tg_program *height; // For guides, which must know of values that are not finite.
     // With these, a program that has the tiling as a layer compiles it in.
     tg_program *programs[TG_QUERY_KINDS];
     tg_placement frame;

@@ -174,6 +174,14 @@ TG_INLINE uint32_t tgi_anchor_of(const tg_tileset *set, uint32_t tile) {
     return part != NULL ? tgi_fellow_part(set, tile, set->parts[part->first].prototype) : tile;
 }
 
+// Drops the "~" and number that joining and learning add to a name.
+TG_INLINE tgi_text tgi_without_suffix(tgi_text name) {
+    size_t length = name.length;
+    while (length > 0 && tgi_is_digit(name.bytes[length - 1]))
+        length--;
+    return length > 0 && name.bytes[length - 1] == '~' ? (tgi_text){name.bytes, length - 1} : name;
+}
+
 // For a part, the name of its large tile. Otherwise the tile's own.
 TG_INLINE tgi_text tgi_shown_name(const tg_tileset *set, uint32_t tile) {
     return tgi_tile_name(set, tgi_anchor_of(set, tile));

@@ -35,19 +35,12 @@ static uint32_t find_by_colours(const translator *map, uint32_t tile) {
     return TG_NO_TILE;
 }
 
-static tgi_text without_suffix(tgi_text name) {
-    size_t length = name.length;
-    while (length > 0 && tgi_is_digit(name.bytes[length - 1]))
-        length--;
-    return length > 0 && name.bytes[length - 1] == '~' ? (tgi_text){name.bytes, length - 1} : name;
-}
-
 static uint32_t find_by_name(const translator *map, uint32_t tile) {
     tgi_text name = tgi_tile_name(map->from, tile);
     uint32_t orientation = map->from->tiles[tile].orientation;
     uint32_t found = tgi_tileset_find(map->to, name, orientation);
     return found != TG_NO_TILE ? found
-                               : tgi_tileset_find(map->to, without_suffix(name), orientation);
+                               : tgi_tileset_find(map->to, tgi_without_suffix(name), orientation);
 }
 
 static bool same_colour(const translator *map, uint32_t ours, uint32_t theirs) {

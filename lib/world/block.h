@@ -18,10 +18,6 @@ typedef struct tgi_block_plan {
     uint64_t draw;      // For TG_FROM_A_SEED: the random bits that pick the first tile.
 } tgi_block_plan;
 
-TG_INLINE bool tgi_is_defeat(tg_status status) {
-    return status == TG_E_UNSOLVABLE || status == TG_E_BUDGET;
-}
-
 tg_status tgi_workers_create(tg_chunk_world *world, tg_error *error);
 
 // Solves the block with the worker's seed. A defeat means that some part was left as it was, or

@@ -241,9 +241,13 @@ void suggest_zones(const guides *both, const tile_kit *kit) {
     print_words("its biomes, for --biome-zones, are", &biomes);
 }
 
+bool misses_are_many(uint64_t spots, uint64_t misses) {
+    return misses > spots / SPOTS_PER_QUIET_MISS;
+}
+
 void report_guide_misses(uint64_t spots, uint64_t misses) {
     double percent = spots > 0 ? 100 * (double)misses / (double)spots : 0;
-    if (misses > spots / SPOTS_PER_QUIET_MISS)
+    if (misses_are_many(spots, misses))
         complain("warning: the tiles miss %.1f%% of the guide; each zone needs tiles that can fill "
                  "it, and "
                  "tiles or a zone \"?\" that lead to the next",

@@ -48,6 +48,8 @@ void note_unused_zones(const guides *both, tg_rect rect);
 // After the library has refused an ink or biome, says which the set has.
 void suggest_zones(const guides *both, const tile_kit *kit);
 
+// Whether they deserve a warning.
+bool misses_are_many(uint64_t spots, uint64_t misses);
 void report_guide_misses(uint64_t spots, uint64_t misses);
 
 #endif

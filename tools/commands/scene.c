@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
+#include "commands/guides.h"
 #include "commands/scene_files.h"
 #include "draw/landscape.h"
 #include "draw/ramp.h"
@@ -103,9 +104,6 @@ static bool write_scene_region(void *data, const invocation *call, cell_position
     return done;
 }
 
-// A guide may be missed in one of so many places without a warning.
-enum { MOST_QUIET_MISSES = 20 };
-
 static void warn_of_worlds(const tg_scene *scene) {
     tg_scene_world_info layer = {.size = sizeof layer};
     for (uint32_t i = 0; tg_scene_get_world(scene, i, &layer, NULL) == TG_OK; i++) {
@@ -115,7 +113,7 @@ static void warn_of_worlds(const tg_scene *scene) {
             complain("warning: %llu cells of layer %s could not be solved, and are empty; give its "
                      "set a tile that fits beside itself",
                      (unsigned long long)info.unsolved_cells, layer.name);
-        if (info.guide_misses > info.guide_spots / MOST_QUIET_MISSES)
+        if (misses_are_many(info.guide_spots, info.guide_misses))
             complain("warning: layer %s is off its guide in %.0f%% of places; widen the zones, or "
                      "give its set the tiles that join them",
                      layer.name, 100 * (double)info.guide_misses / (double)info.guide_spots);
